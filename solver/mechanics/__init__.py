@@ -1,0 +1,1 @@
+"""Mechanics too long for one formula."""

@@ -1,0 +1,1 @@
+"""The worksheet engine: a method is data, and one evaluator serves every use of it."""

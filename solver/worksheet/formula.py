@@ -1,0 +1,163 @@
+"""A formula: text in a small subset of Python expressions, checked and compiled once."""
+
+import ast
+import copy
+import math
+from collections.abc import Callable, Mapping
+from functools import cached_property
+from typing import Any
+
+from solver.text import InputError, Text
+from solver.units import UNITS
+from solver.worksheet.functions import CONSTANTS, FUNCTIONS, IN_UNIT
+from solver.worksheet.tables import Lookup
+
+Values = dict[str, Any]  # a float in coherent units, or an option's name
+Compiled = Callable[[Values], Any]
+
+MAX_LENGTH = 500
+MAX_DEPTH = 30
+
+# What evaluation raises for a missing input, a look-up beyond its table or impossible arithmetic.
+UNCOMPUTABLE = (ArithmeticError, LookupError, ValueError, TypeError)
+
+_ALLOWED = (
+    *(ast.Name, ast.Load, ast.Constant, ast.Call, ast.Tuple, ast.IfExp),
+    *(ast.BinOp, ast.Add, ast.Sub, ast.Mult, ast.Div, ast.Pow, ast.UnaryOp, ast.USub, ast.UAdd, ast.Not),
+    *(ast.BoolOp, ast.And, ast.Or, ast.Compare, ast.Lt, ast.LtE, ast.Gt, ast.GtE, ast.Eq, ast.NotEq),
+)
+_BAD_FORMULA = Text("формула «{text}»: {why}", "formula “{text}”: {why}")
+
+
+class Formula:
+    """`value(values)` evaluates it; `names` are the quantities that it reads."""
+
+    def __init__(self, text: str, lookups: Mapping[str, Lookup]) -> None:
+        self.text = text
+        self.tree = _parse(text, lookups)
+        self._lookups = lookups
+        nodes = list(ast.walk(self.tree))
+        callees = {node.func for node in nodes if isinstance(node, ast.Call)}
+        names = [node for node in nodes if isinstance(node, ast.Name)]
+        self.names = frozenset(node.id for node in names if node not in callees and node.id not in CONSTANTS)
+        self.tables = frozenset(node.id for node in names if node in callees and node.id in lookups)
+        self.branches = any(isinstance(node, ast.IfExp) for node in nodes)
+
+    @cached_property
+    def value(self) -> Compiled:
+        return self._compile(Translator(), lambda lookup: lookup.value)
+
+    @cached_property
+    def at_neighbouring_rows(self) -> tuple[Compiled, Compiled]:
+        """The formula with every look-up read at its lowest, and at its highest, neighbouring cell."""
+        return (
+            self._compile(Translator(), lambda lookup: lookup.lowest),
+            self._compile(Translator(), lambda lookup: lookup.highest),
+        )
+
+    @cached_property
+    def with_term_hook(self) -> Compiled:
+        """The formula passing each computed term of a sum through the function in values[TERM_HOOK]."""
+        return self._compile(_TermHookTranslator(), lambda lookup: lookup.value)
+
+    def compile_with(self, translator: "Translator", functions: Mapping[str, Callable[..., Any]]) -> Compiled:
+        body = translator.visit(copy.deepcopy(self.tree))
+        arguments = ast.arguments(posonlyargs=[], args=[ast.arg("_values")], kwonlyargs=[], kw_defaults=[], defaults=[])
+        code = compile(ast.fix_missing_locations(ast.Expression(ast.Lambda(arguments, body))), "<formula>", "eval")
+        # The tree holds only whitelisted nodes, and its names reach nothing but `functions`.
+        compiled: Compiled = eval(code, {"__builtins__": {}, **functions})
+        return compiled
+
+    def _compile(self, translator: "Translator", reader: Callable[[Lookup], Callable[..., Any]]) -> Compiled:
+        tables = {name: reader(self._lookups[name]) for name in self.tables}
+        return self.compile_with(translator, {**FUNCTIONS, "_power": math.pow, **tables})
+
+
+def call(function: str, *arguments: ast.expr) -> ast.Call:
+    return ast.Call(ast.Name(function, ast.Load()), list(arguments), [])
+
+
+def _read(key: str) -> ast.expr:
+    return ast.Subscript(ast.Name("_values", ast.Load()), ast.Constant(key), ast.Load())
+
+
+class Translator(ast.NodeTransformer):
+    """Turns a checked tree into the body of a function of one dictionary."""
+
+    def visit_Name(self, node: ast.Name) -> ast.expr:
+        return ast.Constant(CONSTANTS[node.id]) if node.id in CONSTANTS else _read(node.id)
+
+    def visit_Constant(self, node: ast.Constant) -> ast.expr:
+        # Floats overflow at once, where integers would grow for ever.
+        return ast.Constant(float(node.value)) if isinstance(node.value, int) else node
+
+    def visit_Call(self, node: ast.Call) -> ast.expr:
+        node.args = [self.visit(argument) for argument in node.args]
+        if callee(node) == IN_UNIT:
+            return ast.BinOp(node.args[0], ast.Div(), ast.Constant(UNITS[ast.literal_eval(node.args[1])].factor))
+        return node
+
+    def visit_BinOp(self, node: ast.BinOp) -> ast.expr:
+        self.generic_visit(node)
+        # `**` would turn a negative base into a complex number.
+        return call("_power", node.left, node.right) if isinstance(node.op, ast.Pow) else node
+
+
+TERM_HOOK = "_term"
+
+
+class _TermHookTranslator(Translator):
+    def visit_BinOp(self, node: ast.BinOp) -> ast.expr:
+        if not is_sum(node):
+            return super().visit_BinOp(node)
+        return ast.BinOp(self._term(node.left), node.op, self._term(node.right))
+
+    def _term(self, node: ast.expr) -> ast.expr:
+        computed = not is_sum(node) and not isinstance(node, ast.Name | ast.Constant)
+        translated: ast.expr = self.visit(node)
+        return ast.Call(_read(TERM_HOOK), [translated], []) if computed else translated
+
+
+def is_sum(node: ast.expr) -> bool:
+    return isinstance(node, ast.BinOp) and isinstance(node.op, ast.Add | ast.Sub)
+
+
+def callee(node: ast.Call) -> str:
+    return node.func.id if isinstance(node.func, ast.Name) else ""
+
+
+def _parse(text: str, lookups: Mapping[str, Lookup]) -> ast.expr:
+    try:
+        if len(text) > MAX_LENGTH:
+            raise InputError(Text("длиннее {n} знаков", "longer than {n} characters").format(n=MAX_LENGTH))
+        try:
+            tree = ast.parse(text.strip(), mode="eval").body
+        except (SyntaxError, ValueError, RecursionError, MemoryError) as error:
+            raise InputError(Text("не читается", "cannot be read")) from error
+        _check(tree, lookups, depth=0)
+    except InputError as error:
+        raise InputError(_BAD_FORMULA.format(text=text[:80], why=error.reason)) from error
+    return tree
+
+
+def _check(node: ast.AST, lookups: Mapping[str, Lookup], depth: int) -> None:
+    if depth > MAX_DEPTH:
+        raise InputError(Text("вложенность глубже {n}", "nested deeper than {n}").format(n=MAX_DEPTH))
+    if not _is_allowed(node):
+        piece = ast.unparse(node) or type(node).__name__
+        raise InputError(Text("недопустимая запись {piece}", "{piece} is not allowed").format(piece=piece))
+    if isinstance(node, ast.Call) and callee(node) not in {*FUNCTIONS, *lookups, IN_UNIT}:
+        raise InputError(Text("нет функции {name}", "no function {name}").format(name=ast.unparse(node.func)))
+    for child in ast.iter_child_nodes(node):
+        _check(child, lookups, depth + 1)
+
+
+def _is_allowed(node: ast.AST) -> bool:
+    match node:
+        case ast.Constant(value):
+            return type(value) in (int, float, str)
+        case ast.Name(name):
+            return not name.startswith("_")
+        case ast.Call(ast.Name(name), arguments) if name == IN_UNIT:
+            return len(arguments) == 2 and isinstance(arguments[1], ast.Constant) and arguments[1].value in UNITS
+    return isinstance(node, _ALLOWED)

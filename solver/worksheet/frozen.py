@@ -1,0 +1,32 @@
+"""The stored form of a method, which an assignment keeps for life."""
+
+import msgspec
+
+from solver.text import InputError, Text
+from solver.worksheet.model import Method
+
+FORMAT = 1
+
+
+class _Header(msgspec.Struct):
+    format: int
+
+
+class _Document(_Header):
+    method: Method
+
+
+def freeze(method: Method) -> str:
+    return msgspec.json.encode(_Document(FORMAT, method)).decode()
+
+
+def thaw(document: str) -> Method:
+    try:
+        version = msgspec.json.decode(document, type=_Header).format
+        if version <= FORMAT:
+            return msgspec.json.decode(document, type=_Document).method
+    except msgspec.DecodeError as error:
+        reason = Text("сохранённая методика повреждена: {why}", "the stored method is damaged: {why}")
+        raise InputError(reason.format(why=str(error))) from error
+    reason = Text("формат методики {n} новее этой версии программы", "method format {n} is newer than this release")
+    raise InputError(reason.format(n=version))

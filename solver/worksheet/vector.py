@@ -1,0 +1,157 @@
+"""The same formulas over NumPy arrays, one element for each variant. What cannot be computed is NaN."""
+
+import ast
+import functools
+import itertools
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.special import ndtr
+
+from solver.mechanics.stiffness import SteppedShaft
+from solver.worksheet.formula import UNCOMPUTABLE, Compiled, Formula, Translator, Values, call
+from solver.worksheet.functions import NOISE
+from solver.worksheet.sheet import Worksheet
+from solver.worksheet.step import Step
+from solver.worksheet.tables import Lookup
+
+Array = NDArray[Any]
+
+_shaft = SteppedShaft(np.minimum, np.maximum)
+
+
+def _folding(pair: Callable[[Any, Any], Any]) -> Callable[..., Any]:
+    return lambda *arguments: functools.reduce(pair, arguments)
+
+
+VECTOR_FUNCTIONS: dict[str, Callable[..., Any]] = {
+    "sqrt": np.sqrt,
+    "cbrt": np.cbrt,
+    "hypot": lambda *sides: np.sqrt(sum(side * side for side in sides)),
+    "abs": np.abs,
+    "min": _folding(np.minimum),
+    "max": _folding(np.maximum),
+    "sin": np.sin,
+    "cos": np.cos,
+    "tan": np.tan,
+    "atan": np.arctan,
+    "exp": np.exp,
+    "ln": np.log,
+    "lg": np.log10,
+    "ramp": lambda x: np.maximum(x, 0.0),
+    "round_up": lambda x, step: np.ceil(x / step - NOISE) * step,
+    "round_down": lambda x, step: np.floor(x / step + NOISE) * step,
+    "round_to": lambda x, step: np.floor(x / step + 0.5 + NOISE) * step,
+    "Phi": ndtr,
+    "deflection": _shaft.deflection,
+    "slope": _shaft.slope,
+    "twist": _shaft.twist,
+    "_power": lambda base, exponent: (
+        base * base if np.ndim(exponent) == 0 and exponent == 2 else np.power(base, exponent)
+    ),
+    "_where": np.where,
+    "_all": _folding(np.logical_and),
+    "_any": _folding(np.logical_or),
+    "_not": np.logical_not,
+}
+
+
+class _VectorTranslator(Translator):
+    def visit_IfExp(self, node: ast.IfExp) -> ast.expr:
+        return call("_where", *map(self.visit, (node.test, node.body, node.orelse)))
+
+    def visit_BoolOp(self, node: ast.BoolOp) -> ast.expr:
+        return call("_all" if isinstance(node.op, ast.And) else "_any", *map(self.visit, node.values))
+
+    def visit_UnaryOp(self, node: ast.UnaryOp) -> ast.expr:
+        self.generic_visit(node)
+        return call("_not", node.operand) if isinstance(node.op, ast.Not) else node
+
+    def visit_Compare(self, node: ast.Compare) -> ast.expr:
+        sides = itertools.pairwise(map(self.visit, (node.left, *node.comparators)))
+        return call("_all", *(ast.Compare(a, [op], [b]) for op, (a, b) in zip(node.ops, sides, strict=True)))
+
+
+def _vectorised(lookup: Lookup) -> Callable[..., Array]:
+    """Variants share few distinct diameters and steels, so the scalar look-up runs once for each."""
+
+    def read_one(arguments: Iterable[Any]) -> Any:
+        try:
+            return lookup.value(*arguments)
+        except UNCOMPUTABLE:
+            return np.nan
+
+    def read(*arguments: Any) -> Array:
+        combination: Any = np.zeros(1, dtype=np.int64)
+        for argument in arguments:
+            if np.ndim(argument):
+                distinct = np.unique(argument)
+                combination = combination * len(distinct) + np.searchsorted(distinct, argument)
+        _, first, inverse = np.unique(combination, return_index=True, return_inverse=True)
+        columns = [np.broadcast_to(argument, combination.shape)[first].tolist() for argument in arguments]
+        cells: Array = np.array([read_one(row) for row in zip(*columns, strict=True)])[inverse]
+        return cells if len(cells) > 1 else cells.reshape(())
+
+    return read
+
+
+class VectorSheet:
+    def __init__(self, sheet: Worksheet) -> None:
+        self.sheet = sheet
+        self._functions = {**VECTOR_FUNCTIONS, **{name: _vectorised(each) for name, each in sheet.lookups.items()}}
+        self._compiled: dict[str, Compiled] = {}
+
+    def solve(self, codes: Sequence[str]) -> Values:
+        """Every value for each of `codes`, which must be full and valid. One that all share stays a scalar."""
+        values = self._decode(codes)
+        with np.errstate(all="ignore"):
+            self._run([step for step in self.sheet.steps.values() if step.key not in values], values, len(codes))
+        return values
+
+    def evaluate(self, formula: Formula, values: Values) -> Any:
+        if formula.text not in self._compiled:
+            self._compiled[formula.text] = formula.compile_with(_VectorTranslator(), self._functions)
+        return np.asarray(self._compiled[formula.text](values))
+
+    def _decode(self, codes: Sequence[str]) -> Values:
+        variants = self.sheet.method.variants
+        ends = list(itertools.accumulate(len(part.labels[0]) for part in variants.parts))
+        spans = {part.letter: (end - len(part.labels[0]), end) for part, end in zip(variants.parts, ends, strict=True)}
+        whole = np.array(codes)
+        values = {}
+        for table in variants.tables:
+            labels = functools.reduce(np.strings.add, (np.strings.slice(whole, *spans[each]) for each in table.letters))
+            distinct, row_of = np.unique(labels, return_inverse=True)
+            for key, cells in zip(
+                table.keys, zip(*(table.rows[label] for label in distinct), strict=True), strict=True
+            ):
+                values[key] = np.array([self.sheet.steps[key].from_own_unit(cell) for cell in cells])[row_of]
+        return values
+
+    def _run(self, steps: Iterable[Step], values: Values, count: int) -> None:
+        for step in steps:
+            values[step.key] = self._search(step, values, count) if step.goal else self.evaluate(step.formula, values)
+
+    def _search(self, choice: Step, values: Values, count: int) -> Array:
+        """The first try that reaches the goal; each later try sees only the variants still short of it."""
+        assert choice.goal
+        path = self.sheet.goal_path(choice)
+        needed = choice.inputs.union(choice.goal.names, *(step.inputs for step in path)) & values.keys()
+        candidates = np.stack([np.broadcast_to(self.evaluate(formula, values), count) for formula in choice.tries])
+        chosen: Array = candidates[0].copy()
+        unsolved = np.ones(count, dtype=bool)
+        for attempt, candidate in enumerate(candidates):
+            rows = np.flatnonzero(unsolved & (candidates[:attempt] != candidate).all(axis=0))
+            if not len(rows):
+                continue
+            trial = {key: values[key][rows] if np.ndim(values[key]) else values[key] for key in needed}
+            trial[choice.key] = candidate[rows]
+            self._run(path, trial, len(rows))
+            reached = np.ones(len(rows), dtype=bool)
+            for condition in (choice.goal, *(condition for _, condition in choice.rules)):
+                reached &= self.evaluate(condition, trial)
+            chosen[rows[reached]] = candidate[rows[reached]]
+            unsolved[rows[reached]] = False
+        return chosen
