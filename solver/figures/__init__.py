@@ -1,0 +1,1 @@
+"""SVG drawings made from a method and its values."""

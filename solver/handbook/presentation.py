@@ -1,0 +1,97 @@
+"""A table arranged as a handbook prints it, for a page or a PDF."""
+
+from dataclasses import dataclass
+
+from solver.notation import format_number
+from solver.text import Text
+from solver.units import UNITS
+from solver.worksheet.tables import Axis, Cell, Column, Match, Origin, Table
+
+ORIGINS = {
+    Origin.MANUAL: Text("из пособия", "from a manual"),
+    Origin.STANDARD: Text("по стандарту", "from a standard"),
+    Origin.SUPPLIED: Text("добавлено нами", "supplied by us"),
+}
+_RANGE = Text("св. {low} до {high}", "over {low} to {high}")
+_UP_TO = Text("до {high}", "up to {high}")
+_OVER = Text("св. {low}", "over {low}")
+
+
+@dataclass(frozen=True)
+class Heading:
+    symbol: str  # base_subscript^superscript, or plain words
+    unit: str
+
+
+@dataclass(frozen=True)
+class Grid:
+    """`leading` head the columns that name a row. Under `spread`, the last axis runs across as `positions`."""
+
+    leading: list[Heading]
+    values: list[Heading]
+    spread: Heading | None
+    positions: list[str]
+    rows: list[tuple[list[str], list[str]]]
+
+
+def series_sizes(table: Table, language: str) -> list[str]:
+    return [_cell(row[0], language) for row in table.rows]
+
+
+def grids(table: Table, language: str) -> list[Grid]:
+    """One grid, or one for each column where the last axis is better laid across. A series has none."""
+    axes, depth = table.axes, len(table.axes)
+    labels = [_labels(axis, [row[index] for row in table.rows], language) for index, axis in enumerate(axes)]
+    names = [_heading(axis, language) for axis in axes]
+    headings = [_heading(column, language) for column in table.columns]
+    if depth == 1 or axes[-1].match is Match.UP_TO:
+        rows = [
+            ([labels[i][row[i]] for i in range(depth)], [_cell(cell, language) for cell in row[depth:]])
+            for row in table.rows
+        ]
+        return [Grid(names, headings, None, [], rows)] if headings else []
+    lines: dict[tuple[Cell, ...], dict[Cell, tuple[Cell, ...]]] = {}
+    for row in table.rows:
+        lines.setdefault(row[: depth - 1], {})[row[depth - 1]] = row[depth:]
+    return [
+        Grid(
+            names[:-1],
+            [heading],
+            names[-1],
+            list(labels[-1].values()),
+            [
+                (
+                    [labels[i][cell] for i, cell in enumerate(start)],
+                    [_cell(line[at][index], language) if at in line else "—" for at in labels[-1]],
+                )
+                for start, line in lines.items()
+            ],
+        )
+        for index, heading in enumerate(headings)
+    ]
+
+
+def _heading(part: Axis | Column, language: str) -> Heading:
+    return Heading(part.symbol.in_language(language), UNITS[part.unit].label.in_language(language))
+
+
+def _cell(cell: Cell, language: str) -> str:
+    return cell if isinstance(cell, str) else format_number(cell, language)
+
+
+def _labels(axis: Axis, cells: list[Cell], language: str) -> dict[Cell, str]:
+    if axis.match is Match.EXACT:
+        named: dict[Cell, str] = {option.value: option.label.in_language(language) for option in axis.options}
+        return {cell: named.get(cell) or _cell(cell, language) for cell in cells}
+    marks = sorted(set(cells))
+    labels = {mark: _cell(mark, language) for mark in marks}
+    if axis.match is Match.UP_TO:
+        ends = [_cell(axis.over, language) if axis.over else "", *labels.values()]
+        for mark, low, high in zip(marks, ends, ends[1:], strict=False):
+            template = _OVER if axis.open_above and mark == marks[-1] else _RANGE if low else _UP_TO
+            labels[mark] = template.format(low=low, high=high).in_language(language)
+        return labels
+    for mark, is_open, sign in ((marks[0], axis.open_below, "≤"), (marks[-1], axis.open_above, "≥")):
+        if is_open:
+            labels[mark] = f"{sign}\xa0{labels[mark]}"
+    return labels

@@ -1,0 +1,35 @@
+"""`bending-torsion`: a two-gear shaft, first of one diameter and then stepped, after E. Yu. Makarova."""
+
+from solver.handbook.concentration import KEYWAY_FACTORS
+from solver.handbook.sources import PERM_MANUAL
+from solver.methods.bending_torsion import drawings, handbook, statics, stepped, task
+from solver.text import Text
+from solver.worksheet.builder import Builder
+from solver.worksheet.model import Method
+
+SHORT = """
+    T F1 F2 RAy RBy RAx RBx Meq d_min d  d_min_I d_I d_min_III d_III d_min_II d_II
+    K_sigma_I n_I sigma_a_II n_II K_sigma_III n_III enlargement hardening n_improved
+"""
+
+
+def build() -> Method:
+    # The manual limits results to two decimals, and works in kN and kN·m.
+    sheet = Builder(rounding={"N": 10, "N*m": 10, "": 0.01})
+    statics.add_stage(sheet)
+    stepped.add_design_stage(sheet)
+    stepped.add_fatigue_stage(sheet)
+    return Method(
+        id="bending-torsion",
+        title=Text("Вал при изгибе с кручением", "A shaft in bending and torsion"),
+        source=PERM_MANUAL,
+        stages=tuple(sheet.stages),
+        quantities=tuple(sheet.quantities),
+        tables=(*handbook.TABLES, KEYWAY_FACTORS, task.SCHEMES),
+        variants=task.VARIANTS,
+        example=task.EXAMPLE,
+        presets=sheet.presets(SHORT),
+        scheme=drawings.SCHEME,
+        errata=task.ERRATA,
+        defence_topics=task.DEFENCE_TOPICS,
+    )

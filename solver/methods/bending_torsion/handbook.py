@@ -1,0 +1,201 @@
+"""The manual's tables, and curves in place of its lost graphs, each through the example's readings."""
+
+from solver.handbook.axes import STEEL, along, by_name
+from solver.handbook.sources import PERM_MANUAL, REDUCER_MANUAL, cite
+from solver.text import Text
+from solver.worksheet.builder import across, column, series, table
+from solver.worksheet.tables import Option, Origin
+
+FINISHES = (
+    Option("1", Text("полирование", "polished")),
+    Option("2", Text("шлифование", "ground")),
+    Option("3", Text("тонкое точение", "fine-turned")),
+    Option("4", Text("грубое точение", "rough-turned")),
+    Option("5", Text("окалина", "with scale")),
+)
+HARDENINGS = (
+    Option("none", Text("без упрочнения", "none")),
+    Option("shot", Text("обдувка дробью", "shot peening")),
+    Option("rolling", Text("обкатка роликом", "roller burnishing")),
+    Option("induction", Text("закалка ТВЧ", "induction hardening")),
+)
+_STEEL_KINDS = (Option("carbon", Text("углеродистая", "carbon")), Option("alloy", Text("легированная", "alloy")))
+
+
+def _anchored(ru: str, en: str) -> Text:
+    return Text(
+        f"График утрачен. Кривая проведена через отсчёты примера: {ru}.",
+        f"The graph is lost. The curve passes through the example's readings: {en}.",
+    )
+
+
+TABLES = (
+    table(
+        "steels",
+        Text("Свойства сталей", "Properties of steels"),
+        Origin.MANUAL,
+        cite(PERM_MANUAL, "А.1", Text("Сталь 60 добавили мы.", "We supplied steel 60.")),
+        [STEEL],
+        [
+            column("sigma_B", "σ_в", "MPa"),
+            column("sigma_T", "σ_т", "MPa"),
+            column("tau_T", "τ_т", "MPa"),
+            column("sigma_1", "σ_−1", "MPa"),
+            column("tau_1", "τ_−1", "MPa"),
+        ],
+        [
+            ("10", 340, 210, 140, 190, 100),
+            ("20", 420, 250, 160, 200, 110),
+            ("30", 500, 300, 170, 230, 120),
+            ("35", 540, 320, 190, 260, 150),
+            ("45", 610, 360, 220, 290, 170),
+            ("50", 640, 380, 230, 310, 180),
+            ("60", 690, 410, 245, 330, 195),
+            ("20Х", 800, 650, 320, 380, 200),
+            ("40Х", 1000, 800, 350, 380, 200),
+            ("30ХМ", 950, 750, 340, 360, 230),
+            ("40ХН", 1000, 800, 390, 400, 240),
+        ],
+    ),
+    series(
+        "diameters",
+        Text("Стандартные диаметры валов", "Standard shaft diameters"),
+        Origin.MANUAL,
+        PERM_MANUAL,
+        (
+            20,
+            21,
+            22,
+            24,
+            25,
+            26,
+            28,
+            30,
+            32,
+            34,
+            36,
+            38,
+            40,
+            42,
+            46,
+            48,
+            50,
+            52,
+            55,
+            60,
+            63,
+            65,
+            70,
+            75,
+            80,
+            85,
+            90,
+            95,
+            100,
+            105,
+            110,
+            120,
+            125,
+        ),
+    ),
+    table(
+        "asymmetry",
+        Text("Чувствительность к асимметрии цикла", "Sensitivity to cycle asymmetry"),
+        Origin.MANUAL,
+        cite(
+            PERM_MANUAL,
+            "А.2",
+            Text("Строку 350 МПа мы распространили на сталь 10.", "We extend the 350 MPa row to steel 10."),
+        ),
+        [along("σ_в", "MPa", open_below=True)],
+        [column("psi_tau", "ψ_τ")],
+        [(350, 0.03), (450, 0.03), (550, 0.04), (650, 0.04), (750, 0.05), (850, 0.06), (1000, 0.07)],
+    ),
+    table(
+        "fillet_factors",
+        Text("Концентрация у галтели при D/d = 2", "Concentration at a fillet for D/d = 2"),
+        Origin.SUPPLIED,
+        _anchored("1,6 при ρ/d = 0,083 и 1,3 при 0,375", "1.6 at ρ/d = 0.083 and 1.3 at 0.375"),
+        [along("ρ/d", open_above=True)],
+        [column("sigma", "(Kσ)_0"), column("tau", "(Kτ)_0")],
+        [
+            (0.01, 2.6, 1.95),
+            (0.02, 2.3, 1.75),
+            (0.03, 2.1, 1.62),
+            (0.05, 1.84, 1.47),
+            (0.065, 1.71, 1.4),
+            (0.083, 1.6, 1.34),
+            (0.1, 1.54, 1.3),
+            (0.15, 1.44, 1.24),
+            (0.25, 1.35, 1.18),
+            (0.375, 1.3, 1.15),
+            (0.6, 1.25, 1.12),
+        ],
+        curve=True,
+    ),
+    table(
+        "step_correction",
+        Text("Поправка на перепад диаметров", "Correction for the ratio of diameters"),
+        Origin.SUPPLIED,
+        _anchored("0,8 при D/d = 1,17 и 1 при 1,75", "0.8 at D/d = 1.17 and 1 at 1.75"),
+        [along("D/d", open_above=True)],
+        [column("sigma", "ξ_σ"), column("tau", "ξ_τ")],
+        [
+            (1.02, 0.3, 0.22),
+            (1.04, 0.44, 0.34),
+            (1.06, 0.54, 0.43),
+            (1.09, 0.64, 0.53),
+            (1.13, 0.74, 0.63),
+            (1.17, 0.8, 0.7),
+            (1.25, 0.88, 0.8),
+            (1.4, 0.95, 0.91),
+            (1.75, 1, 1),
+            (2, 1, 1),
+        ],
+        curve=True,
+    ),
+    table(
+        "size_factor",
+        Text("Масштабный коэффициент детали с концентратором", "Size factor of a part with a concentrator"),
+        Origin.SUPPLIED,
+        _anchored("0,90, 0,86 и 0,78 при 24, 36 и 42 мм", "0.90, 0.86 and 0.78 at 24, 36 and 42 mm"),
+        [by_name("Сталь", "Steel", _STEEL_KINDS), along("d", "mm")],
+        [column("Kd", "K_d")],
+        across(
+            (20, 24, 30, 36, 39, 42, 50, 60, 80, 100, 125),
+            (("carbon",), (0.92, 0.9, 0.88, 0.86, 0.82, 0.78, 0.75, 0.72, 0.67, 0.64, 0.61)),
+            (("alloy",), (0.85, 0.82, 0.78, 0.75, 0.73, 0.71, 0.68, 0.65, 0.6, 0.57, 0.54)),
+        ),
+        curve=True,
+    ),
+    table(
+        "surface_factor",
+        Text("Коэффициент качества поверхности", "Surface factor"),
+        Origin.SUPPLIED,
+        _anchored("0,92 при шлифовании и σв = 540 МПа", "0.92 when ground, at σu = 540 MPa"),
+        [by_name("Поверхность", "Surface", FINISHES), along("σ_в", "MPa")],
+        [column("KF", "K_F")],
+        across(
+            (300, 420, 540, 660, 800, 1000),
+            (("1",), (1, 1, 1, 1, 1, 1)),
+            (("2",), (0.95, 0.935, 0.92, 0.91, 0.9, 0.89)),
+            (("3",), (0.92, 0.9, 0.88, 0.86, 0.84, 0.81)),
+            (("4",), (0.88, 0.84, 0.81, 0.78, 0.75, 0.7)),
+            (("5",), (0.8, 0.73, 0.67, 0.61, 0.55, 0.48)),
+        ),
+        curve=True,
+    ),
+    table(
+        "hardening_factor",
+        Text("Упрочнение поверхности", "Surface hardening"),
+        Origin.SUPPLIED,
+        cite(
+            REDUCER_MANUAL,
+            "3.6",
+            Text("Взяты нижние границы для Kσ от 1,1 до 1,5.", "The lower ends for Kσ of 1.1 to 1.5 are taken."),
+        ),
+        [by_name("Упрочнение", "Hardening", HARDENINGS)],
+        [column("KV", "K_V")],
+        [("none", 1), ("shot", 1.4), ("rolling", 1.5), ("induction", 1.6)],
+    ),
+)

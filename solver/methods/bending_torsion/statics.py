@@ -1,0 +1,211 @@
+"""Part I: a shaft of one diameter."""
+
+from solver.blocks import beam, fatigue, mistakes, sizes
+from solver.blocks.beam import Beam, Load
+from solver.blocks.mistakes import Variation
+from solver.blocks.sections import TENTH_OF_CUBE
+from solver.methods.bending_torsion.handbook import FINISHES
+from solver.methods.bending_torsion.task import ALL_STEELS, DIGITS
+from solver.text import Text, same
+from solver.worksheet.builder import Builder, named_options
+from solver.worksheet.model import Alternative, Rule
+from solver.worksheet.tables import Option
+
+EXACT_MODULUS = Variation("exact_modulus", "Принято W = πd³/32.", "W = πd³/32 is used.")
+ULTIMATE_FOR_YIELD = Variation(
+    "ultimate_for_yield",
+    "Взят предел прочности вместо предела текучести.",
+    "The ultimate strength was taken for the yield strength.",
+)
+STANDARD_SIZE = Text("Из ряда стандартных диаметров.", "From the series of standard diameters.")
+
+# A moment arises only at the two inner points: an overhung gear's bearing, or a gear between the bearings.
+INNER = {"A": "overhung1", "C": "not overhung1", "D": "not overhung2", "B": "overhung2"}
+
+
+def add_stage(sheet: Builder) -> None:
+    sheet.stage(
+        "statics",
+        Text("Вал постоянного диаметра", "A shaft of one diameter"),
+        Text(
+            "Найдите силы, реакции и моменты, затем диаметр вала по заданной гипотезе "
+            "прочности. Радиальная сила равна 0,4 окружной.",
+            "Find the forces, reactions and moments, then the diameter by the set "
+            "hypothesis. A radial force is 0.4 of the tangential one.",
+        ),
+    )
+    _givens(sheet)
+    _layout(sheet)
+
+    sheet.group(Text("Нагрузки", "Loads"))
+    sheet.formula("T", "T", "N*m", beam.TORQUE, "P / omega")
+    for n in "12":
+        title = Text("Окружная сила на колесе {n}", "Tangential force on gear {n}").format(n=n)
+        sheet.formula(
+            f"F{n}", f"F_{n}", "N", title, f"2 * T / D{n}", mistakes=(mistakes.DIAMETER_FOR_RADIUS(f"T / D{n}"),)
+        )
+    for n in "12":
+        sheet.formula(
+            f"Fr{n}",
+            f"F_r{n}",
+            "N",
+            Text("Радиальная сила на колесе {n}", "Radial force on gear {n}").format(n=n),
+            f"0.4 * F{n}",
+            weight=0.5,
+        )
+
+    # A radial force points from the mesh to the axis; the two tangential forces turn the shaft opposite ways.
+    sheet.group(beam.VERTICAL_PLANE)
+    _plane(sheet, "y", "x", "(up1 * Fr1 - side1 * F1)", "(up2 * Fr2 + side2 * F2)")
+    sheet.group(beam.HORIZONTAL_PLANE)
+    _plane(sheet, "x", "y", "(side1 * Fr1 + up1 * F1)", "(side2 * Fr2 - up2 * F2)")
+
+    sheet.group(beam.COMBINED_MOMENTS)
+    for at, inner in INNER.items():
+        with sheet.within(when=inner):
+            beam.resultant(
+                sheet, f"M_{at}", f"M_и^{at}", "N*m", beam.RESULTANT_MOMENT.format(at=at), f"Mx_{at}", f"My_{at}"
+            )
+    formula, wrong = equivalent(f"max({LEFT_MOMENT}, {RIGHT_MOMENT})")
+    sheet.formula(
+        "Meq",
+        "M_экв",
+        "N*m",
+        Text("Наибольший эквивалентный момент", "The greatest equivalent moment"),
+        formula,
+        key_result=True,
+        mistakes=wrong,
+    )
+    _diameter(sheet)
+
+
+LEFT_MOMENT = "(M_A if overhung1 else M_C)"
+RIGHT_MOMENT = "(M_B if overhung2 else M_D)"
+
+
+def equivalent(moment: str) -> tuple[str, tuple[Alternative, ...]]:
+    """The equivalent moment by the set hypothesis, and its known mistakes."""
+    third, fourth = f"hypot({moment}, T)", f"sqrt({moment}**2 + 0.75 * T**2)"
+    return f"{third} if hypothesis == '3' else {fourth}", (
+        mistakes.HYPOTHESIS_III_FOR_IV(third),
+        mistakes.HYPOTHESIS_IV_FOR_III(fourth),
+        mistakes.ADDED_NOT_COMBINED(f"{moment} + T"),
+        mistakes.TORQUE_FORGOTTEN(moment),
+    )
+
+
+def least_diameter(sheet: Builder, key: str, written: str, moment: str, stress: str) -> None:
+    sheet.formula(
+        key,
+        written,
+        "mm",
+        Text("Наименьший диаметр", "Least diameter"),
+        f"cbrt({moment} / (0.1 * {stress}))",
+        key_result=True,
+        also=(EXACT_MODULUS(f"cbrt(32 * {moment} / (pi * {stress}))"),),
+        mistakes=(
+            mistakes.WK_FOR_W(f"cbrt({moment} / (0.2 * {stress}))"),
+            mistakes.SQUARE_FOR_CUBE_ROOT(f"sqrt({moment} / (0.1 * {stress}))"),
+        ),
+    )
+
+
+def standard_diameter(
+    sheet: Builder, key: str, written: str, least: str, *more: Rule, hint: Text = STANDARD_SIZE, default: str = ""
+) -> None:
+    needed = default or least
+    rules = (
+        sizes.in_table(key, "diameters"),
+        sizes.strong_enough(key, least),
+        *more,
+        sizes.proportionate(key, f"max({needed}, 20)"),
+    )
+    sheet.choice(
+        key, written, "mm", Text("Принятый диаметр", "Chosen diameter"), f"diameters({needed})", hint=hint, rules=rules
+    )
+
+
+def _givens(sheet: Builder) -> None:
+    sheet.given("scheme", "", "", Text("Схема", "Scheme"), options=named_options(DIGITS))
+    sheet.given("P", "P", "kW", Text("Мощность", "Power"))
+    sheet.given("omega", "ω", "rad/s", Text("Угловая скорость", "Angular velocity"))
+    for n in "12":
+        sheet.given(
+            f"D{n}",
+            f"D_{n}",
+            "mm",
+            Text("Диаметр колеса {n}", "Diameter of gear {n}").format(n=n),
+            f"schemes('D{n}', scheme)",
+        )
+    for key, step in zip("abc", ("I", "II", "III"), strict=True):
+        sheet.given(
+            key, key, "mm", Text("Длина участка {n}", "Length of step {n}").format(n=step), f"schemes('{key}', scheme)"
+        )
+    sheet.given("steel", "", "", fatigue.STEEL, options=named_options(ALL_STEELS))
+    sheet.given("finish", "", "", Text("Поверхность", "Surface"), options=FINISHES)
+    odd = " or ".join(f"scheme == '{digit}'" for digit in "13579")
+    hypotheses = (Option("3", same("III")), Option("4", same("IV")))
+    sheet.given(
+        "hypothesis",
+        "",
+        "",
+        Text("Гипотеза прочности", "Strength hypothesis"),
+        f"'4' if {odd} else '3'",
+        options=hypotheses,
+    )
+    sheet.given("n_allow", "[n]", "", fatigue.REQUIRED_FACTOR, "1.8", setting=True)
+
+
+def _layout(sheet: Builder) -> None:
+    order = "schemes('order', scheme)"
+    sheet.layout("overhung1", "", f"1 if {order} == 'CADB' or {order} == 'CABD' else 0")
+    sheet.layout("overhung2", "", f"1 if {order} == 'ACBD' or {order} == 'CABD' else 0")
+    sheet.layout("z_A", "mm", "a if overhung1 else 0")
+    sheet.layout("z_C", "mm", "0 if overhung1 else a")
+    sheet.layout("z_D", "mm", "a + b + c if overhung2 else a + b")
+    sheet.layout("z_B", "mm", "a + b if overhung2 else a + b + c")
+    for n in "12":
+        for key, function in (("up", "cos"), ("side", "sin")):
+            sheet.layout(f"{key}{n}", "", f"round_to({function}(schemes('mesh{n}', scheme) * pi / 6), 1)")
+
+
+def _plane(sheet: Builder, force_axis: str, moment_axis: str, at_C: str, at_D: str) -> None:
+    left, right = f"RA{force_axis}", f"RB{force_axis}"
+    shaft = Beam(Load("z_A", left), Load("z_B", right), [Load("z_C", at_C), Load("z_D", at_D)])
+    sheet.formula(left, f"R_A{force_axis}", "N", beam.REACTION.format(at="A"), shaft.left_reaction(), signed=True)
+    sheet.formula(right, f"R_B{force_axis}", "N", beam.REACTION.format(at="B"), shaft.right_reaction(), signed=True)
+    for at, inner in INNER.items():
+        title = beam.BENDING_MOMENT.format(at=at)
+        sheet.formula(
+            f"M{moment_axis}_{at}",
+            f"M_{moment_axis}^{at}",
+            "N*m",
+            title,
+            shaft.moment(f"z_{at}"),
+            signed=True,
+            when=inner,
+        )
+
+
+def _diameter(sheet: Builder) -> None:
+    sheet.group(Text("Диаметр вала", "The shaft's diameter"))
+    sheet.reading("sigma_B", "σ_в", "MPa", fatigue.ULTIMATE, "steels('sigma_B', steel)")
+    sheet.reading("sigma_T", "σ_т", "MPa", fatigue.YIELD, "steels('sigma_T', steel)")
+    sheet.formula(
+        "sigma_allow",
+        "[σ]",
+        "MPa",
+        Text("Допускаемое напряжение", "Allowable stress"),
+        "sigma_T / n_allow",
+        mistakes=(ULTIMATE_FOR_YIELD("sigma_B / n_allow"),),
+    )
+    least_diameter(sheet, "d_min", "d_min", "Meq", "sigma_allow")
+    standard_diameter(sheet, "d", "d", "d_min")
+    sheet.formula(
+        "n_static",
+        "n",
+        "",
+        Text("Фактический статический запас", "Actual static safety factor"),
+        "sigma_T * pi * d**3 / (32 * Meq)",
+        also=(TENTH_OF_CUBE("sigma_T * 0.1 * d**3 / Meq"),),
+    )

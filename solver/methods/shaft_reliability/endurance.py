@@ -1,0 +1,283 @@
+"""Part I, stages 2 and 3: fatigue at the five shoulders, the redesign, and the shaft's reliability."""
+
+from typing import NamedTuple
+
+from solver.blocks import beam, fatigue, reliability, sections, sizes
+from solver.blocks.fatigue import Concentrator
+from solver.blocks.mistakes import Variation
+from solver.methods.shaft_reliability.statics import add_step_sizes
+from solver.text import Text
+from solver.units import PROBABILITY
+from solver.worksheet.builder import Builder
+from solver.worksheet.model import Rule
+from solver.worksheet.tables import Option
+
+IN_FULL = "other_sections == 'full'"
+STANDARD_DEPTH = Variation("standard_depth", "Глубина паза по ГОСТ 23360-78.", "The keyway depth of GOST 23360-78.")
+
+
+class Section(NamedTuple):
+    """In the formulas, {0} is the design's suffix and {z} the section's distance from A."""
+
+    name: str
+    place: Text
+    z: str
+    d: str
+    fit: str  # the row of the fit table, where a part is fitted
+    keyed: bool = False
+    twisted: bool = True
+    Mx: str = "F1t * {z} - xB * ({z} - l1)"
+    My: str = "-F1r * {z} + yB * ({z} - l1)"
+
+
+SECTIONS = (
+    Section(
+        "I", Text("Уступ у колеса 1, z = b₁/2. Шпонка, галтель и посадка H7/k6 (строка II).",
+                  "The shoulder at gear 1, z = b₁/2. A key, a fillet and an H7/k6 fit (row II)."),
+        "b1{0} / 2", "d1{0}", "II", keyed=True, Mx="F1t * {z}", My="-F1r * {z}",
+    ),
+    Section(
+        "IV", Text("Буртик у колеса 2, на b₄/2 левее C. Шпонка, галтель и посадка H7/r6 (строка I).",
+                   "The collar at gear 2, b₄/2 left of C. A key, a fillet and an H7/r6 fit (row I)."),
+        "l1 + l2 - b4{0} / 2", "d5{0}", "I", keyed=True,
+    ),
+    Section(
+        "II", Text("Уступ у подшипника, на b₂/2 правее B. Галтель и посадка k6 (строка II).",
+                   "The shoulder at the bearing, b₂/2 right of B. A fillet and a k6 fit (row II)."),
+        "l1 + b2{0} / 2", "d2{0}", "II",
+    ),
+    Section(
+        "III", Text("Левый край буртика, на 10 мм левее сечения IV. Галтель.",
+                    "The collar's left edge, 10 mm left of section IV. A fillet."),
+        "l1 + l2 - b4{0} / 2 - 10", "d3{0}", "",
+    ),
+    Section(
+        "V", Text("Уступ за колесом 2, на b₄/2 правее C. Галтель; кручения нет.",
+                  "The shoulder past gear 2, b₄/2 right of C. A fillet, and no torque."),
+        "l1 + l2 + b4{0} / 2", "d6{0}", "", twisted=False, Mx="xD * (l1 + 2 * l2 - {z})", My="yD * (l1 + 2 * l2 - {z})",
+    ),
+)  # fmt: skip
+
+
+def add_fatigue_stage(sheet: Builder) -> None:
+    sheet.stage(
+        "fatigue",
+        Text("Запас выносливости", "Fatigue safety"),
+        Text(
+            "Найдите запас выносливости в опасных сечениях. Если он меньше [n], "
+            "увеличивайте D, пока условие не выполнится.",
+            "Find the fatigue safety factor of the dangerous sections. Where it is under [n], raise D until it is not.",
+        ),
+    )
+    sheet.given("n_allow", "[n]", "", fatigue.REQUIRED_FACTOR, "2", setting=True)
+    sheet.given("r_fillet", "r", "mm", Text("Радиус галтелей", "Fillet radius"), "2")
+    sheet.given(
+        "other_sections", "", "", Text("Сечения II, III и V", "Sections II, III and V"), "'full'",
+        setting=True,
+        options=(
+            Option("full", Text("рассчитать полностью", "worked in full")),
+            Option("shortcut", Text("без расчёта, P = 0,9999", "not worked, P = 0.9999")),
+        ),
+    )  # fmt: skip
+
+    sheet.group(fatigue.STEEL_PROPERTIES)
+    fatigue.endurance_limits(sheet)
+    sheet.reading("psi_tau", "ψ_τ", "", fatigue.ASYMMETRY, "steels('psi_tau', steel)")
+    sheet.reading("KF_I", "K_F", "", fatigue.SURFACE_FACTOR, "surface_factor('KF', sigma_B)")
+    fatigue.pair(sheet, "key", "K_{}^шп", fatigue.KEYWAY, "keyway_factors({}, sigma_B)")
+
+    for section in SECTIONS:
+        sheet.group(sections.SECTION.format(at=section.name))
+        with sheet.within(when="" if section.keyed else IN_FULL):
+            _section(sheet, section, "")
+    sheet.group(Text("Окончательная конструкция", "The final design"))
+    sheet.yes_or_no(
+        "shaft_enough",
+        Text("Выполнено ли n ≥ [n] при первом D?", "Does n ≥ [n] hold with the first D?"),
+        f"{_least('')} >= n_allow",
+    )
+    _redesign(sheet)
+
+
+def _least(design: str) -> str:
+    main = f"n_I{design}, n_IV{design}"
+    return f"(min({main}, n_II{design}, n_III{design}, n_V{design}) if {IN_FULL} else min({main}))"
+
+
+def _section(sheet: Builder, section: Section, design: str) -> None:
+    s, at, d = section.name + design, section.name, section.d.format(design)
+    sheet.formula(
+        f"z_{s}",
+        f"z_{at}",
+        "mm",
+        Text("Расстояние от A", "Distance from A"),
+        section.z.format(design),
+        hint=section.place,
+        weight=0.25,
+    )
+    for axis, formula, plane in (("x", section.Mx, beam.HORIZONTAL_PLANE), ("y", section.My, beam.VERTICAL_PLANE)):
+        title = Text("Изгибающий момент: {plane}", "Bending moment: {plane}").format(
+            plane=Text(plane.ru.lower(), plane.en.lower())
+        )
+        sheet.formula(f"M{axis}_{s}", f"M_{axis}^{at}", "N*m", title, formula.format(z=f"z_{s}"), signed=True)
+    beam.resultant(sheet, f"M_{s}", f"M_и^{at}", "N*m", beam.RESULTANT_MOMENT.format(at=at), f"Mx_{s}", f"My_{s}")
+
+    loss = sections.keyway_loss(s, d) if section.keyed else ""
+    if section.keyed:
+        sections.keyway(sheet, s, at, d, (STANDARD_DEPTH(f"5 if 30 < {d} <= 38 else keys('t', {d})"),))
+    sections.bending_modulus(sheet, s, at, d, loss)
+    sections.bending_amplitude(sheet, s, at, f"M_{s}")
+    if section.twisted:
+        sections.torsion_modulus(sheet, s, at, d, loss)
+        sections.shear_amplitude(sheet, s, at)
+
+    with sheet.within(asked=section.keyed):
+        present = _concentrators(sheet, section, s, d)
+    if design:
+        _final_ratios(sheet, section, present)
+    else:
+        fatigue.governing(sheet, s, at, present, torsion=section.twisted)
+    _factors(sheet, section, design)
+
+
+def _concentrators(sheet: Builder, section: Section, s: str, d: str) -> list[Concentrator]:
+    at, size = section.name, f"Kd_{s}"
+    sheet.reading(size, f"K_d^{at}", "", fatigue.SIZE_FACTOR, f"size_factor('Kd', {d})")
+    lookup = f"fillet_factors({{}}, r_fillet / {d}, sigma_B)"
+    fillet = fatigue.pair(sheet, f"fillet_{s}", f"K_{{}}^гал,{at}", fatigue.FILLET, lookup, torsion=section.twisted)
+    present = [fatigue.over_size(fillet, size, size)]
+    if section.keyed:
+        present.insert(0, fatigue.over_size(Concentrator("K_sigma_key", "K_tau_key"), size, size))
+    if section.fit:
+        lookup = f"fit_ratios({{}}, '{section.fit}', {d}, sigma_B)"
+        present.insert(0, fatigue.pair(sheet, f"fit_{s}", f"(K{{}}/Kd)^пос,{at}", fatigue.FIT, lookup))
+    return present
+
+
+def _final_ratios(sheet: Builder, section: Section, present: list[Concentrator]) -> None:
+    """Asked again, because no final n can be checked closely without knowing how its tables were read."""
+    at = section.name
+    bending, torsion, also = fatigue.governing_formulas(present)
+    for stress, letter, title, formula in (
+        ("sigma", "σ", fatigue.IN_BENDING, bending),
+        ("tau", "τ", fatigue.IN_TORSION, torsion),
+    )[: 1 + section.twisted]:
+        key = f"K_{stress}_ratio_{at}"
+        sheet.reading(
+            f"{key}_final", f"(K{letter}/Kd)^{at}", "", _in_section(title.format(what=fatigue.GOVERNING), at),
+            f"{key} if D_final == D else ({formula})",
+            asked=section.keyed, tolerance=None, also=also if stress == "tau" else (),
+        )  # fmt: skip
+
+
+def _in_section(title: Text, at: str) -> Text:
+    return Text("{title}, сечение {at}", "{title}, section {at}").format(title=title, at=at)
+
+
+def _factors(sheet: Builder, section: Section, design: str) -> None:
+    s, at = section.name + design, section.name
+    fatigue.reduction(sheet, "sigma", s, at, "KF_I")
+    if section.twisted:
+        fatigue.reduction(sheet, "tau", s, at, "KF_I")
+    bending = f"n_sigma_{s}" if section.twisted or design else f"n_{s}"
+    fatigue.bending_factor(sheet, bending, f"n_σ^{at}", s, f"K_sigma_D_{s}")
+    if section.twisted:
+        fatigue.torsion_factor(sheet, f"n_tau_{s}", f"n_τ^{at}", s, f"K_tau_D_{s}")
+    if design:
+        redone = fatigue.combined(bending, f"n_tau_{s}") if section.twisted else bending
+        title = _in_section(fatigue.SAFETY_FACTOR, at)
+        wrong = fatigue.combining_mistakes(bending, f"n_tau_{s}") if section.twisted else ()
+        sheet.formula(
+            f"n_{s}", f"n_{at}", "", title, f"n_{at} if D_final == D else {redone}", asked=section.keyed, mistakes=wrong
+        )
+    elif section.twisted:
+        fatigue.combined_factor(sheet, f"n_{s}", f"n_{at}", bending, f"n_tau_{s}", key_result=section.keyed)
+
+
+def _redesign(sheet: Builder) -> None:
+    sheet.choice(
+        "D_final",
+        "D",
+        "mm",
+        Text("Окончательный диаметр", "Final diameter"),
+        "D",
+        hint=Text(
+            "Кратен 5 мм. Если первого D достаточно, повторите его и значения, найденные выше.",
+            "A multiple of 5 mm. If the first D is enough, repeat it and the values found above.",
+        ),
+        key_result=True,
+        fallbacks=tuple(f"D + {more}" for more in (5, 10, 15, 20)),
+        rules=(
+            sizes.multiple_of("D_final", 5),
+            sizes.strong_enough("D_final", "D_min"),
+            sizes.proportionate("D_final", "D"),
+        ),
+        goal=Rule(
+            "fatigue_not_reached",
+            "n_least_final >= n_allow",
+            Text(
+                "При этом диаметре условие n ≥ [n] выполнено не во всех сечениях.",
+                "With this diameter, n ≥ [n] does not hold in every section.",
+            ),
+        ),
+    )
+    with sheet.within(asked=False):
+        add_step_sizes(sheet, "_final")
+        for section in SECTIONS:
+            with sheet.within(when="" if section.keyed else IN_FULL):
+                _section(sheet, section, "_final")
+        sheet.formula(
+            "n_least_final", "n_min", "", Text("Наименьший запас", "The least safety factor"), _least("_final")
+        )
+    sheet.limit(
+        Rule(
+            "seat_past_bearing",
+            "b1_final / 2 < l1",
+            Text("Ступень колеса 1 заходит за опору B.", "Gear 1's seat reaches past bearing B."),
+        )
+    )
+
+
+def add_reliability_stage(sheet: Builder) -> None:
+    sheet.stage(
+        "reliability",
+        Text("Надёжность вала", "The shaft's reliability"),
+        Text(
+            "Для окончательной конструкции найдите вероятность неразрушения каждого сечения и вала в целом. "
+            "Вариация нагрузки учитывается только в сечении I. Вероятности пишите с четырьмя знаками.",
+            "For the final design, find the probability of survival of each section and of the whole shaft. "
+            "The load's variation enters section I only. Write probabilities to four decimals.",
+        ),
+    )
+    sheet.given(
+        "nu1",
+        "ν_1",
+        "",
+        Text("Вариация предела выносливости в одной плавке", "Variation of the endurance limit within a melt"),
+    )
+    sheet.given("nu2", "ν_2", "", Text("Вариация между плавками", "Variation between melts"))
+    sheet.given("nu3", "ν_3", "", Text("Вариация коэффициента концентрации", "Variation of the concentration factor"))
+    sheet.given("nu_a", "ν_a", "", Text("Вариация нагрузки", "Variation of the load"))
+
+    reliability.variation(
+        sheet,
+        "nu_1D",
+        "ν_−1Д",
+        Text("Вариация предела выносливости вала", "Variation of the shaft's endurance limit"),
+        "nu1",
+        "nu2",
+        "nu3",
+    )
+    for section in SECTIONS:
+        at = section.name
+        sheet.group(sections.SECTION.format(at=at))
+        with sheet.within(when="" if section.keyed else IN_FULL):
+            with sheet.within(asked=section.keyed):
+                reliability.quantile(sheet, at, at, f"n_{at}_final", "nu_1D", "nu_a" if at == "I" else "")
+            reliability.survival(sheet, at, at)
+    sheet.group(Text("Вал в целом", "The whole shaft"))
+    sheet.formula(
+        "P_shaft", "P_Σ", PROBABILITY, reliability.SURVIVAL,
+        f"P_I * P_IV * (P_II * P_III * P_V if {IN_FULL} else 0.9999**3)",
+        key_result=True,
+    )  # fmt: skip

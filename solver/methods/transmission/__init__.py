@@ -1,0 +1,33 @@
+"""`transmission`: a tractor's range box and final drive, and a bevel gear's shaft, after P. E. Rodzevich."""
+
+from solver.handbook.sizes import ALLOWED_SIZES, KEYS
+from solver.handbook.sources import GOMEL_MANUAL
+from solver.methods.transmission import drawings, drive, shaft, task
+from solver.text import Text
+from solver.worksheet.builder import Builder
+from solver.worksheet.model import Method
+
+SHORT = """
+    i_1 i_3 i_final eta_gear eta_planet n_wheel_1 M_wheel_1  T Ft Fr Fa Meq_A d_min_A d_A d_B d_C d_D
+    C_bearing n_A n_B n_C n_D
+"""
+
+
+def build() -> Method:
+    sheet = Builder()
+    drive.add_stage(sheet)
+    shaft.add_design_stage(sheet)
+    shaft.add_check_stage(sheet)
+    return Method(
+        id="transmission",
+        title=Text("Трансмиссия и вал конического редуктора", "A transmission and a bevel gear's shaft"),
+        source=GOMEL_MANUAL,
+        stages=tuple(sheet.stages),
+        quantities=tuple(sheet.quantities),
+        tables=(task.STEELS, ALLOWED_SIZES, KEYS),
+        variants=task.VARIANTS,
+        example=task.EXAMPLE,
+        presets=sheet.presets(SHORT),
+        scheme=drawings.SCHEME,
+        errata=task.ERRATA,
+    )
