@@ -1,0 +1,1 @@
+"""Formulas set for reading, from the same text that is evaluated."""

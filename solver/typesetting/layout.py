@@ -1,0 +1,154 @@
+"""Lays a formula out in boxes, with symbols or with numbers put in."""
+
+import ast
+from collections.abc import Iterable, Mapping
+
+from solver.notation import format_number
+from solver.text import Text, same
+from solver.typesetting.boxes import Box, Fenced, Fraction, Number, Operator, Power, Root, Row, Symbol, Words
+from solver.typesetting.pruning import Measure, prune
+from solver.units import UNITS
+from solver.worksheet.formula import Formula, Values, callee, is_sum
+from solver.worksheet.sheet import Worksheet
+from solver.worksheet.tables import Cell
+
+_SIGNS: dict[type[ast.AST], str] = {
+    ast.Add: "+",
+    ast.Sub: "−",
+    ast.Mult: "·",
+    ast.Lt: "<",
+    ast.LtE: "≤",
+    ast.Gt: ">",
+    ast.GtE: "≥",
+    ast.Eq: "=",
+    ast.NotEq: "≠",
+}
+_FUNCTION_NAMES = {
+    "tan": Text("tg", "tan"),
+    "atan": Text("arctg", "arctan"),
+    "Phi": same("Φ"),
+    "round_up": Text("вверх до кратного", "up to a multiple"),
+    "round_down": Text("вниз до кратного", "down to a multiple"),
+    "round_to": Text("до кратного", "to a multiple"),
+}
+_INTEGRALS = {
+    "deflection": Text("из уравнения упругой линии", "from the elastic line"),
+    "slope": Text("из уравнения упругой линии", "from the elastic line"),
+    "twist": same("Σ T·l/(G·Ip)"),
+}
+_IF, _ELSE = Text("если", "if"), Text("иначе", "else")
+_JOINS = {ast.And: Text("и", "and"), ast.Or: Text("или", "or"), ast.Not: Text("не", "not")}
+_TABLE = Text("табл.", "table")
+
+
+def lay_out(
+    sheet: Worksheet,
+    formula: Formula,
+    known: Values,
+    language: str,
+    numbers: Mapping[str, Cell] | None = None,
+    digits: int = 5,
+) -> Box:
+    """`known` chooses among the formula's branches. Quantities in `numbers` appear as numbers, the rest as symbols."""
+    return _Layout(sheet, language, numbers or {}, digits).box(prune(sheet, formula, known))
+
+
+def _row(*items: Box) -> Row:
+    return Row(items)
+
+
+def _joined(items: Iterable[Box], separator: Box) -> Row:
+    return Row(tuple(part for item in items for part in (separator, item))[1:])
+
+
+class _Layout:
+    def __init__(self, sheet: Worksheet, language: str, numbers: Mapping[str, Cell], digits: int) -> None:
+        self._sheet, self._language, self._numbers, self._digits = sheet, language, numbers, digits
+
+    def box(self, node: ast.expr) -> Box:
+        match node:
+            case ast.Name(name):
+                return self._quantity(name)
+            case ast.Constant(str(text)):
+                return Words(text)
+            case ast.Constant(int(value) | float(value)):
+                return self._number(value, "mm" if isinstance(node, Measure) else "")
+            case ast.BinOp(left, ast.Div(), right):
+                return Fraction(self.box(left), self.box(right))
+            case ast.BinOp(left, ast.Pow(), right):
+                return Power(self._base(left), self.box(right))
+            case ast.BinOp(left, operator, right):
+                first = self.box(left) if is_sum(node) else self._operand(left)
+                second = self.box(right) if isinstance(operator, ast.Add) and is_sum(right) else self._operand(right)
+                return _row(first, Operator(_SIGNS[type(operator)]), second)
+            case ast.UnaryOp(ast.Not(), operand):
+                return _row(self._words(_JOINS[ast.Not]), self.box(operand))
+            case ast.UnaryOp(operator, operand):
+                return (
+                    _row(Operator("−"), self._operand(operand)) if isinstance(operator, ast.USub) else self.box(operand)
+                )
+            case ast.Compare(left, operators, others):
+                pairs = zip(operators, others, strict=True)
+                return _row(
+                    self.box(left),
+                    *(part for sign, other in pairs for part in (Operator(_SIGNS[type(sign)]), self.box(other))),
+                )
+            case ast.BoolOp(operator, parts):
+                return _joined(map(self.box, parts), self._words(_JOINS[type(operator)]))
+            case ast.IfExp(test, body, otherwise):
+                return _row(
+                    self.box(body),
+                    self._words(_IF),
+                    self.box(test),
+                    Operator(";"),
+                    self._words(_ELSE),
+                    self.box(otherwise),
+                )
+            case ast.Call():
+                return self._call(callee(node), node.args)
+        return Words("…")
+
+    def _call(self, name: str, arguments: list[ast.expr]) -> Box:
+        if name in _INTEGRALS:
+            return self._words(_INTEGRALS[name])
+        if name in ("sqrt", "cbrt"):
+            return Root(self.box(arguments[0]), 2 if name == "sqrt" else 3)
+        if name == "hypot":
+            return Root(_joined((Power(self._base(side), Number("2")) for side in arguments), Operator("+")))
+        if name in ("abs", "ramp"):
+            return Fenced(self.box(arguments[0]), "||" if name == "abs" else "⟨⟩")
+        label = _FUNCTION_NAMES.get(name, same(name))
+        if name in self._sheet.lookups:
+            label, arguments = _TABLE, arguments[bool(self._sheet.lookups[name].table.columns) :]
+        return _row(self._words(label), Fenced(_joined(map(self.box, arguments), Operator(";"))))
+
+    def _operand(self, node: ast.expr) -> Box:
+        box = self.box(node)
+        negative = isinstance(box, Number) and box.digits.startswith("−")
+        return Fenced(box) if negative or is_sum(node) or isinstance(node, ast.UnaryOp | ast.IfExp) else box
+
+    def _base(self, node: ast.expr) -> Box:
+        box = self._operand(node)
+        bare = (
+            isinstance(box, Fenced)
+            or (isinstance(box, Symbol) and "^" not in box.written)
+            or (isinstance(box, Number) and not box.unit)
+        )
+        return box if bare else Fenced(box)
+
+    def _quantity(self, key: str) -> Box:
+        if key not in self._sheet.steps:
+            return Symbol("π")
+        step, value = self._sheet.steps[key], self._numbers.get(key)
+        if isinstance(value, str):
+            return Words(step.describe(value, self._language))
+        if value is not None:
+            return self._number(value / step.factor, step.quantity.unit)
+        written = step.quantity.symbol.in_language(self._language)
+        return Symbol(written) if written else Words(step.quantity.title.in_language(self._language).lower())
+
+    def _number(self, value: float, unit: str) -> Number:
+        return Number(format_number(value, self._language, self._digits), UNITS[unit].label.in_language(self._language))
+
+    def _words(self, text: Text) -> Words:
+        return Words(text.in_language(self._language))
