@@ -1,0 +1,105 @@
+"""When two values count as the same."""
+
+import math
+
+from solver.mechanics import normal
+from solver.worksheet.formula import TERM_HOOK, UNCOMPUTABLE, Formula, Values
+from solver.worksheet.step import Step
+
+# The fewest significant figures that an honest hand calculation keeps.
+FIGURES = 3
+QUANTILE_STEP = 0.1
+LAST_DECIMAL = 1e-4
+_NOISE = 1e-9
+
+
+def last_figure(value: float) -> float:
+    """One unit in the last kept figure: 0.01 for 7.666."""
+    return float(10.0 ** (math.floor(math.log10(abs(value)) + _NOISE) + 1 - FIGURES)) if value else 0.0
+
+
+def as_written(step: Step, value: float) -> tuple[float, float]:
+    """The least and the most that a person may write down for `value` and carry on with."""
+    if step.is_probability:
+        return _between_multiples(value, LAST_DECIMAL)
+    if not value or not math.isfinite(value):
+        return value, value
+    return _between_multiples(value, last_figure(value / step.factor) * step.factor)
+
+
+def as_worked_out(step: Step, value: float) -> tuple[float, float]:
+    """`as_written`, for a value never shown: it may be rounded as the manual prescribes, or read from a table."""
+    if step.is_probability:
+        u = normal.quantile(value)
+        low = (
+            min(normal.probability(u - QUANTILE_STEP), value)
+            if value < normal.HIGHEST_TABULATED
+            else normal.HIGHEST_TABULATED
+        )
+        return as_written(step, low)[0], as_written(step, normal.probability(u + QUANTILE_STEP))[1]
+    low, high = as_written(step, value)
+    if (grain := step.quantity.rounding * step.factor) and math.isfinite(value):
+        prescribed = round(value / grain) * grain or value
+        return min(low, prescribed), max(high, prescribed)
+    return low, high
+
+
+def _between_multiples(value: float, grain: float) -> tuple[float, float]:
+    multiples = value / grain
+    if abs(multiples - round(multiples)) < _NOISE:
+        return value, value
+    return math.floor(multiples) * grain, math.ceil(multiples) * grain
+
+
+def agrees(step: Step, typed: float, expected: float, tolerance: float) -> bool:
+    if step.is_probability:
+        return _probabilities_agree(typed, expected)
+    gap = abs(typed - expected)
+    if gap <= tolerance * abs(expected) + _NOISE:
+        return True
+    grain = step.quantity.rounding * step.factor
+    return bool(grain and typed) and gap <= grain / 2 + _NOISE and abs(math.remainder(typed, grain)) < grain * 1e-6
+
+
+def _probabilities_agree(typed: float, expected: float) -> bool:
+    """Through the quantile, where 0.99 and 0.9999 are far apart."""
+    if not 0 <= typed <= 1:
+        return False
+    # The last written decimal is wider than a table's step near P = 1.
+    nearest = min(max(expected, typed - LAST_DECIMAL / 2), typed + LAST_DECIMAL)
+    return abs(normal.quantile(nearest) - normal.quantile(expected)) <= QUANTILE_STEP + _NOISE
+
+
+def terms_of(formula: Formula, values: Values) -> list[float]:
+    """The computed terms of the formula's sums, in the order of evaluation."""
+    terms: list[float] = []
+
+    def record(term: float) -> float:
+        terms.append(term)
+        return term
+
+    try:
+        formula.with_term_hook({**values, TERM_HOOK: record})
+    except UNCOMPUTABLE:
+        return []
+    return terms
+
+
+def term_allowance(formula: Formula, values: Values) -> float:
+    """How far the result moves when each term of its sums is rounded. It matters where the terms cancel."""
+    terms = terms_of(formula, values)
+    try:
+        exact = formula.value(values)
+        moves = (
+            _with_term(formula, values, index, last_figure(term) / 2) - exact
+            for index, term in enumerate(terms)
+            if term
+        )
+        return float(sum(map(abs, moves)))
+    except UNCOMPUTABLE:
+        return 0.0
+
+
+def _with_term(formula: Formula, values: Values, index: int, shift: float) -> float:
+    shifts = iter([0.0] * index + [shift])
+    return float(formula.with_term_hook({**values, TERM_HOOK: lambda term: term + next(shifts, 0.0)}))

@@ -1,0 +1,50 @@
+"""What marking says about each step and about the sheet."""
+
+from dataclasses import dataclass, field
+from enum import StrEnum
+from fractions import Fraction
+
+from solver.text import Text
+from solver.worksheet.tables import Cell
+
+
+class Verdict(StrEnum):
+    CORRECT = "correct"
+    CARRIED = "carried"
+    WRONG = "wrong"
+    BLANK = "blank"
+    UNREADABLE = "unreadable"
+
+
+@dataclass(slots=True)
+class StepMark:
+    """Values are in coherent units. `reference` and `expected` are for staff only."""
+
+    verdict: Verdict
+    value: Cell | None = None
+    reference: Cell | None = None  # under the student's accepted readings and choices
+    expected: Cell | None = None  # from the student's own earlier values
+    mistake: str | None = None
+    misprint: str | None = None
+    message: Text | None = None
+
+
+@dataclass(frozen=True)
+class Flag:
+    """A reason to hold credit until the instructor decides."""
+
+    id: str
+    steps: tuple[str, ...]
+    source: str = ""  # whose variant the values fit
+
+
+@dataclass
+class Marks:
+    steps: dict[str, StepMark]
+    flags: list[Flag] = field(default_factory=list)
+    score: Fraction = Fraction(0)
+    accepted: bool = False
+
+    @property
+    def first_mistake(self) -> str | None:
+        return next((key for key, mark in self.steps.items() if mark.verdict is Verdict.WRONG), None)

@@ -1,0 +1,41 @@
+"""From verdicts to a score, in exact fractions."""
+
+from collections import Counter
+from collections.abc import Collection, Mapping
+from fractions import Fraction
+
+from grading.marking.other_variants import IMPLAUSIBLE
+from grading.marking.policy import Policy
+from grading.marking.results import Verdict
+from solver.worksheet.sheet import Worksheet
+
+HELD_CEILING = Fraction(25, 100)
+IMPLAUSIBLE_CEILING = Fraction(5, 100)
+# Key results alone, with the working left blank, do not make an accepted work.
+ACCEPTANCE_FLOOR = Fraction(60, 100)
+
+
+def exact(number: float) -> Fraction:
+    """The decimal that was meant: 0.1, not the nearest binary fraction."""
+    return Fraction(str(number))
+
+
+def points(
+    sheet: Worksheet, verdicts: Mapping[str, Verdict], policy: Policy, held_by: Collection[str]
+) -> tuple[Fraction, Fraction]:
+    """The weight earned and the weight on offer. `held_by` are the ids of the flags in force."""
+    credit = {Verdict.CORRECT: Fraction(1), Verdict.CARRIED: Fraction(0) if held_by else exact(policy.carried_credit)}
+    earned = possible = Fraction(0)
+    tally = Counter((policy.weight_of(sheet.steps[key]), verdict) for key, verdict in verdicts.items())
+    for (weight, verdict), count in tally.items():
+        at_stake = exact(weight) * count
+        possible += at_stake
+        earned += at_stake * credit.get(verdict, 0)
+    if held_by:
+        earned = min(earned, possible * (IMPLAUSIBLE_CEILING if IMPLAUSIBLE in held_by else HELD_CEILING))
+    return earned, possible
+
+
+def is_accepted(sheet: Worksheet, verdicts: Mapping[str, Verdict], score: Fraction) -> bool:
+    key_results = (verdict for key, verdict in verdicts.items() if sheet.steps[key].is_key_result)
+    return score >= ACCEPTANCE_FLOOR and all(verdict is Verdict.CORRECT for verdict in key_results)
