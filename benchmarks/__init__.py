@@ -1,0 +1,1 @@
+"""Measurements of marking quality, speed and load. docs/performance.md holds their results."""

@@ -1,0 +1,14 @@
+"""Simulated students.
+
+Each works a method with plain arithmetic in the units of the form, as a person would. They share the task sheet
+and the handbook's printed cells with the product, and none of its formulas, look-ups or evaluator.
+"""
+
+from benchmarks.simulated import bending_torsion, reducer_shaft, shaft_reliability, transmission
+
+WORK = {
+    "shaft-reliability": shaft_reliability.work,
+    "bending-torsion": bending_torsion.work,
+    "reducer-shaft": reducer_shaft.work,
+    "transmission": transmission.work,
+}

@@ -1,0 +1,101 @@
+"""A simulated student of `transmission`."""
+
+from math import cos, radians, sin, sqrt, tan
+
+from benchmarks.simulated import common
+
+
+def work(s):
+    drive(s)
+    g = s.given
+    T = s.calc("T", 30000 * g.N / (s.pi * g.speed), rpm_for_omega=1000 * g.N / g.speed)
+    cone, pressure = radians(g.delta), radians(g.alpha)
+    mean = s.calc("d_mean", g.m * g.z - g.b * sin(cone), degrees_as_radians=g.m * g.z - g.b * sin(g.delta))
+    Ft = s.calc("Ft", 2000 * T / mean, diameter_for_radius=1000 * T / mean, outer_for_mean=2000 * T / (g.m * g.z))
+    radial, axial = Ft * tan(pressure) * cos(cone), Ft * tan(pressure) * sin(cone)
+    Fr = s.calc("Fr", radial, sine_for_cosine=axial, degrees_as_radians=Ft * tan(g.alpha) * cos(g.delta))
+    Fa = s.calc("Fa", axial, sine_for_cosine=radial, degrees_as_radians=Ft * tan(g.alpha) * sin(g.delta))
+    Ma = s.calc("Ma", Fa * mean / 2000, diameter_for_radius=Fa * mean / 1000)
+    S = s.calc("S", Ft / 4)
+
+    A, B = g.l_gear, g.l_gear + g.l_span
+    vertical = [(0, -Fr), (B + g.l_flange, -S)]
+    (at_A, at_B), (bare_A, bare_B) = common.reactions(A, B, vertical, [Ma * 1000]), common.reactions(A, B, vertical)
+    Rby = s.calc("Rby", at_B, couple_forgotten=bare_B)
+    Ray = s.calc("Ray", abs(at_A) if s.rng.random() < 0.5 else -at_A, couple_forgotten=abs(bare_A))
+    at_A, at_B = common.reactions(A, B, [(0, Ft)])
+    Rax, Rbx = s.calc("Rax", -at_A), s.calc("Rbx", at_B)
+    Mx = s.calc("Mx_A", Ma - Fr * A / 1000, couple_forgotten=-Fr * A / 1000)
+    moments = {
+        "A": common.resultant(s, "M_A", Mx, s.calc("My_A", Ft * A / 1000)),
+        "B": s.calc("M_B", S * g.l_flange / 1000),
+        "C": s.calc("M_C", Ma),
+    }
+
+    Ra = common.resultant(s, "Ra", Rax, Ray)
+    common.resultant(s, "Rb", Rbx, Rby)
+    P = s.calc("P_bearing", (Ra + g.axial_factor * Fa) * g.service_factor)
+    millions = 60 * g.life * g.speed / 1e6
+    s.calc("C_bearing", P * millions ** (1 / 3.33), ball_exponent=P * millions ** (1 / 3))
+    sections(s, T, moments)
+
+
+def drive(s):
+    g = s.given
+    reduction = g.z2 / g.z1 * g.z4 / g.z3
+    exact = {"1": reduction * g.z6 / g.z5, "2": g.z6 / g.z5, "3": reduction * g.z8 / g.z7, "4": g.z8 / g.z7}
+    ratios = {k: s.calc(f"i_{k}", ratio, ratio_inverted=1 / ratio) for k, ratio in exact.items()}
+    spur = s.calc("i_spur", g.z10 / g.z9, ratio_inverted=g.z9 / g.z10)
+    final = s.calc(
+        "i_final", spur * s.calc("i_planet", 1 + g.z_ring / g.z_sun, planetary_unit_forgotten=g.z_ring / g.z_sun)
+    )
+    pair = s.note("eta_gear", s.rng.choice([0.98, 0.985, 0.99]))
+    eta_final = s.calc("eta_final", pair * s.note("eta_planet", s.rng.choice([0.94, 0.95, 0.96])))
+    eta = {"1": pair**3, "2": pair, "3": pair**3, "4": pair}
+
+    def shaft(name, speed, torque, **mistakes):
+        speed, torque = s.calc(f"n_{name}", speed), s.calc(f"M_{name}", torque, **mistakes)
+        s.calc(f"N_{name}", speed * torque / 9550)
+        return speed, torque
+
+    for k, ratio in ratios.items():
+        speed, torque = shaft(
+            f"half_{k}", g.n1 / ratio, g.M1 * ratio * eta[k] / 2, half_shafts_forgotten=g.M1 * ratio * eta[k]
+        )
+        shaft(f"wheel_{k}", speed / final, torque * final * eta_final)
+    speed, torque = shaft(
+        "half_back",
+        g.n_wheel_back * final,
+        g.M_wheel_back / final / eta_final,
+        losses_reversed=g.M_wheel_back / final * eta_final,
+    )
+    one_side = torque / ratios[g.range_back] / eta[g.range_back]
+    shaft("motor_back", speed * ratios[g.range_back], 2 * one_side, half_shafts_forgotten=one_side)
+
+
+def sections(s, T, moments):
+    g = s.given
+    limit = s.read("sigma_1", "steels", "sigma_1", g.steel)
+    allowed = {
+        kind: s.calc(f"sigma_allow_{kind}", limit * g.size * g.surface / g.n_allow / k)
+        for kind, k in (("fit", g.k_fit), ("key", g.k_key))
+    }
+    tau_1 = s.calc("tau_1", 0.6 * limit)
+    factors = []
+    for at, M in moments.items():
+        kind, k = ("key", g.k_key) if at == "C" else ("fit", g.k_fit)
+        cube = 32000 * common.equivalent(s, f"Meq_{at}", M, T) / (s.pi * allowed[kind])
+        least = s.calc(f"d_min_{at}", cube ** (1 / 3), wk_for_w=(cube / 2) ** (1 / 3), square_for_cube_root=sqrt(cube))
+        d = s.size(f"d_{at}", s.sizes("allowed_size") if at == "C" else common.FIVES, least)
+        W, Wk = common.moduli(s, at, d, common.keyway_loss(s, at, d) if at == "C" else 0)
+        sigma = s.calc(f"sigma_a_{at}", M * 1000 / W)
+        in_bending = s.calc(
+            f"n_sigma_{at}", limit * g.size * g.surface / k / sigma, concentration_forgotten=limit / sigma
+        )
+        in_torsion = s.calc(f"n_tau_{at}", tau_1 / s.calc(f"tau_max_{at}", T * 1000 / Wk))
+        factors.append(common.both_factors(s, f"n_{at}", in_bending, in_torsion))
+    cube = 16000 * T / (s.pi * g.tau_allow)
+    least = s.calc("d_min_D", cube ** (1 / 3), w_for_wk=(2 * cube) ** (1 / 3))
+    _, Wk = common.moduli(s, "D", s.size("d_D", s.sizes("allowed_size"), least * s.rng.choice([1, 0.975])))
+    factors.append(s.calc("n_D", tau_1 / s.calc("tau_max_D", T * 1000 / Wk)))
+    s.conclude("enough", min(factors) >= g.n_allow)
