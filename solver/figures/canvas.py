@@ -1,0 +1,128 @@
+"""A sheet of fixed width that grows as it is drawn on. Labels are placed last, clear of the lines."""
+
+import itertools
+import math
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import drawsvg
+
+from solver.figures.lettering import FONT, SMALL, Label, printable, wrap
+from solver.figures.placement import GAP, ON, RIGHT, Box, Point, Room, Side
+
+WIDTH = 440.0
+INK = "#1b1f24"
+GREY = "#68717b"
+FAINT = "#c5cbd2"
+METAL = "#eef1f4"
+PAPER = "#ffffff"
+BLUE = "#1d4f9e"
+GREEN = "#17693a"
+RED = "#b3261e"
+
+THICK, MEDIUM, THIN = 2.0, 1.3, 0.6
+DASHED = "6 4"
+CENTRE_LINE = "12 3 2 3"
+
+_MARGIN = 6.0
+_LEADER_FROM = 4 * GAP
+
+
+class Canvas:
+    def __init__(self, title: str) -> None:
+        self._title = title
+        self._shapes: list[Any] = []
+        self._labels: list[tuple[Label, Point, Sequence[Side], str]] = []
+        self._room = Room(WIDTH)
+        self._top = self.bottom = 0.0
+
+    def line(
+        self,
+        *points: Point,
+        colour: str = INK,
+        weight: float = MEDIUM,
+        dashes: str | None = None,
+        crossable: bool = False,
+    ) -> None:
+        """A label may lie across a `crossable` line."""
+        self._path([points], stroke=colour, stroke_width=weight, stroke_dasharray=dashes)
+        if not crossable:
+            for start, end in itertools.pairwise(points):
+                self._room.block_line(start, end)
+
+    def strokes(self, lines: Iterable[Sequence[Point]], colour: str = INK, weight: float = THIN) -> None:
+        """Hatching or a grid, which labels may lie across."""
+        self._path(lines, stroke=colour, stroke_width=weight)
+
+    def polygon(self, *points: Point, fill: str = "none", colour: str = INK, weight: float = MEDIUM) -> None:
+        self._path([points], "Z", fill=fill, stroke=colour, stroke_width=weight)
+        for start, end in itertools.pairwise((*points, points[0])):
+            self._room.block_line(start, end)
+
+    def rectangle(self, box: Box, fill: str = PAPER, colour: str = INK, weight: float = MEDIUM) -> None:
+        left, top, right, bottom = box
+        corners = (left, top), (right, top), (right, bottom), (left, bottom)
+        self.polygon(*corners, fill=fill, colour=colour, weight=weight)
+
+    def circle(self, centre: Point, radius: float, fill: str = PAPER, colour: str = INK) -> None:
+        x, y = centre
+        self._shapes.append(drawsvg.Circle(*_rounded(x, y, radius), fill=fill, stroke=colour))
+        self.keep_clear(Box(x - radius, y - radius, x + radius, y + radius))
+
+    def keep_clear(self, box: Box) -> None:
+        self._room.block(box)
+        self._reach(box.top, box.bottom)
+
+    def label(self, label: Label, at: Point, sides: Sequence[Side] = (ON,), colour: str = INK) -> None:
+        """`sides` are tried in order. Earlier labels get the better places."""
+        self._labels.append((label, at, sides, colour))
+
+    def paragraph(self, text: str, left: float, top: float, colour: str = INK) -> float:
+        """Returns the height at which it ends."""
+        for line in wrap(text, WIDTH - left - _MARGIN, SMALL):
+            self.label(Label(line, size=SMALL), (left - GAP, top + SMALL / 2), (RIGHT,), colour)
+            top += SMALL + 2
+        self._reach(top)
+        return top
+
+    def svg(self) -> str:
+        texts = [self._set(*request) for request in self._labels]
+        top, height = math.floor(self._top - _MARGIN), math.ceil(self.bottom - self._top + 2 * _MARGIN)
+        drawing = drawsvg.Drawing(
+            round(WIDTH), height, origin=(0, top), role="img", font_family=FONT, stroke_linejoin="round"
+        )
+        drawing.append_title(printable(self._title))
+        drawing.extend([drawsvg.Rectangle(0, top, WIDTH, height, fill=PAPER), *self._shapes, *texts])
+        return str(drawing.as_svg(header="")).strip()
+
+    def _set(self, label: Label, at: Point, sides: Sequence[Side], colour: str) -> Any:
+        box = self._room.take(label.width, label.height, at, sides)
+        self._reach(box.top, box.bottom)
+        if math.dist(at, box.nearest_to(at)) > _LEADER_FROM:
+            self.strokes([(at, box.nearest_to(at))], GREY)
+        # The width is an estimate: the slack goes to the side away from what the label names.
+        anchor, x = "middle", (box.left + box.right) / 2
+        if box.left >= at[0] or box.right <= at[0]:
+            anchor, x = ("start", box.left) if box.left >= at[0] else ("end", box.right)
+        baseline = box.top + 0.8 * label.size
+        text = drawsvg.Text([], label.size, *_rounded(x, baseline), fill=colour, text_anchor=anchor)
+        for run in label.runs:
+            shift, drop = _rounded(run.shift, -run.rise)
+            style = "italic" if run.italic else None
+            size = round(run.size, 1) if run.size != label.size else None
+            text.append(drawsvg.TSpan(run.text, font_size=size, font_style=style, dx=shift or None, dy=drop or None))
+        return text
+
+    def _path(self, lines: Iterable[Sequence[Point]], ending: str = "", fill: str = "none", **style: Any) -> None:
+        drawn = [line for line in lines if line]
+        if drawn:
+            self._reach(*(y for line in drawn for _, y in line))
+            path = "".join("M" + "L".join(f"{x:.1f} {y:.1f}" for x, y in line) for line in drawn)
+            self._shapes.append(drawsvg.Path(path + ending, fill=fill, **style))
+
+    def _reach(self, *heights: float) -> None:
+        self._top, self.bottom = min(self._top, *heights), max(self.bottom, *heights)
+
+
+def _rounded(*numbers: float) -> list[float]:
+    return [round(number, 1) for number in numbers]
