@@ -1,0 +1,1 @@
+"""Reading and writing spreadsheets safely, for rosters, grade sheets and method workbooks."""

@@ -1,0 +1,103 @@
+"""Turns a text file's bytes into text, whichever encoding a Russian office saved it in."""
+
+import codecs
+import math
+import re
+
+from solver.text import InputError, Text
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_CODE_PAGES = ("cp1251", "koi8-r", "cp866", "mac-cyrillic")
+_SAMPLE = 20_000
+
+# Letters in a thousand of Russian text, with a little room for the Belarusian ones.
+_FREQUENCY = dict(
+    zip(
+        "оеаинтсрвлкмдпуяыьгзбчйхжшюцщэфъёіў",
+        (
+            110,
+            85,
+            80,
+            74,
+            67,
+            63,
+            55,
+            47,
+            45,
+            44,
+            35,
+            32,
+            30,
+            28,
+            26,
+            20,
+            19,
+            17,
+            17,
+            16,
+            16,
+            14,
+            12,
+            10,
+            9,
+            7,
+            6,
+            5,
+            4,
+            3,
+            3,
+            1,
+            2,
+            5,
+            2,
+        ),
+        strict=True,
+    )
+)
+_PUNCTUATION = "№«»–—’‘“”\xa0"
+_CAPITAL_INSIDE_WORD = re.compile("[а-яёіў][А-ЯЁІЎ]")
+_NOT_TEXT = Text("файл не похож ни на таблицу, ни на текст", "the file is neither a spreadsheet nor text")
+_BROKEN = Text("текст в кодировке {name} повреждён", "the {name} text is damaged")
+
+
+def decode(data: bytes) -> str:
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _guess(data)
+    try:
+        text = data.decode(encoding).rstrip("\x00\x1a")
+    except UnicodeDecodeError as error:
+        raise InputError(_BROKEN.format(name=encoding)) from error
+    if "\x00" in text:
+        raise InputError(_NOT_TEXT)
+    return text
+
+
+def _guess(data: bytes) -> str:
+    sample = data[:_SAMPLE]
+    for name, high_bytes in (("utf-16-le", sample[1::2]), ("utf-16-be", sample[::2])):
+        # Latin and Cyrillic letters have 0 or 4 as their high byte.
+        if high_bytes and high_bytes.count(0) + high_bytes.count(4) > 0.8 * len(high_bytes):
+            return name
+    try:
+        data.decode("utf-8")
+    except UnicodeDecodeError:
+        letters = re.sub(rb"[\x00-\x7f]+", b" ", data)[:_SAMPLE]
+        if len(re.findall(rb"[\xd0\xd1][\x80-\xbf]", letters)) * 3 > len(letters):
+            return "utf-8"  # damaged, and better named as such than read as a code page
+        return max(_CODE_PAGES, key=lambda name: _likeness_to_russian(letters.decode(name, "replace")))
+    return "utf-8"
+
+
+def _likeness_to_russian(text: str) -> float:
+    """General-purpose guessers misread short lists of names; few candidates and letter frequency do not."""
+    letters = sum(
+        math.log(_FREQUENCY.get(letter.lower(), 5 if letter in _PUNCTUATION else 0.01))
+        for letter in text
+        if letter != " "
+    )
+    return letters - 5 * len(_CAPITAL_INSIDE_WORD.findall(text))

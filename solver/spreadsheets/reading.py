@@ -1,0 +1,101 @@
+"""Reads .xlsx, .xls and .ods into rows, refusing quickly what is too large to unpack."""
+
+import io
+import re
+import zipfile
+import zlib
+from dataclasses import dataclass
+from typing import Any
+
+from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
+
+from solver.text import InputError, Text
+
+MEGABYTE = 1024 * 1024
+MAX_BYTES = 10 * MEGABYTE
+MAX_UNPACKED = 50 * MEGABYTE
+MAX_COLUMNS = 702  # up to ZZ
+
+TOO_LARGE = Text("файл больше {n} МБ", "the file is over {n} MB")
+TOO_MANY_ROWS = Text("в файле больше {n} строк", "the file has over {n} rows")
+_UNPACKS_TOO_LARGE = Text("после распаковки файл больше {n} МБ", "the file unpacks to over {n} MB")
+_TOO_WIDE = Text("в файле есть данные правее столбца ZZ", "the file has data beyond column ZZ")
+_UNREADABLE = Text(
+    "таблица повреждена или защищена паролем: сохраните её заново как .xlsx",
+    "the spreadsheet is damaged or password-protected: save it again as .xlsx",
+)
+
+_ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_FILLED_XLSX_CELL = re.compile(rb"""\sr=["']([A-Z]+)(\d{1,9})["'][^<>]*(?<!/)><(?!/)""")
+_ODS_REPEAT = re.compile(rb"""number-(rows|columns)-repeated=["'](\d{1,9})["']""")
+
+
+@dataclass(frozen=True)
+class Sheet:
+    name: str
+    rows: list[list[Any]]  # from A1; an empty cell is "", and every number is a float
+    visible: bool = True
+
+
+def is_spreadsheet(data: bytes) -> bool:
+    return data.startswith((_ZIP, _OLE))
+
+
+def check_size(data: bytes) -> None:
+    if len(data) > MAX_BYTES:
+        raise InputError(TOO_LARGE.format(n=MAX_BYTES // MEGABYTE))
+
+
+def read_sheets(data: bytes, max_rows: int) -> list[Sheet]:
+    check_size(data)
+    try:
+        if data.startswith(_ZIP):
+            check_archive(data, max_rows)
+        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        sheets = []
+        for entry in book.sheets_metadata:
+            sheet = book.get_sheet_by_name(entry.name)
+            if sheet.total_height >= max_rows:
+                raise InputError(TOO_MANY_ROWS.format(n=max_rows))
+            sheets.append(
+                Sheet(entry.name, sheet.to_python(skip_empty_area=False), entry.visible == SheetVisibleEnum.Visible)
+            )
+    except (CalamineError, zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, OSError) as error:
+        raise InputError(_UNREADABLE) from error
+    return sheets
+
+
+def check_archive(data: bytes, max_rows: int) -> None:
+    """The reader lays a sheet out densely, so one far-off cell could take all the memory."""
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED:
+            raise InputError(_UNPACKS_TOO_LARGE.format(n=MAX_UNPACKED // MEGABYTE))
+        for name in archive.namelist():
+            if name.endswith(".xml"):
+                rows, columns = (_ods_extent if name == "content.xml" else _xlsx_extent)(archive.read(name))
+                if rows > max_rows:
+                    raise InputError(TOO_MANY_ROWS.format(n=max_rows))
+                if columns > MAX_COLUMNS:
+                    raise InputError(_TOO_WIDE)
+
+
+def _xlsx_extent(xml: bytes) -> tuple[int, int]:
+    cells = _FILLED_XLSX_CELL.findall(xml)
+    return max((int(row) for _, row in cells), default=0), max((26 ** len(letters) for letters, _ in cells), default=0)
+
+
+def _ods_extent(xml: bytes) -> tuple[int, int]:
+    """Empty rows and cells are stored as repeats; only those before the last value take room."""
+    rows = columns = 0
+    for table in xml.split(b"<table:table "):
+        height = 0
+        for row in table.split(b"<table:table-row")[1:]:
+            last_value = row.rfind(b"office:value-type")
+            repeats = _ODS_REPEAT.findall(row[: row.find(b">", max(last_value, 0))])
+            height += sum(int(count) for kind, count in repeats if kind == b"rows") or 1
+            if last_value >= 0:
+                rows, columns = (
+                    max(rows, height),
+                    max(columns, sum(int(count) for kind, count in repeats if kind == b"columns")),
+                )
+    return rows, columns
