@@ -1,10 +1,12 @@
 """Units, and the ways people spell them.
 
 Formulas work in one coherent system (N, mm, s, rad, so MPa and N·mm) and hold no conversion factors.
+With the milliampere beside them, the volt, the kilohm and the milliwatt are coherent too.
 """
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from solver.text import Text, fold_lookalikes
 
@@ -23,6 +25,67 @@ VELOCITY = Text("скорость", "a velocity")
 ANGLE = Text("угол", "an angle")
 TIME = Text("время", "a time")
 NUMBER = Text("безразмерное число", "a plain number")
+AREA = Text("площадь", "an area")
+INERTIA = Text("момент инерции сечения", "a second moment of area")
+COMPLIANCE = Text("податливость", "a compliance")
+ACCELERATION = Text("ускорение", "an acceleration")
+MASS = Text("масса", "a mass")
+DENSITY = Text("плотность", "a density")
+ENERGY = Text("энергия", "an energy")
+FREQUENCY = Text("частота", "a frequency")
+FLOW = Text("расход", "a flow rate")
+TEMPERATURE = Text("температура", "a temperature")
+EXPANSION = Text("температурный коэффициент", "a temperature coefficient")
+CURRENT = Text("ток", "a current")
+VOLTAGE = Text("электрическое напряжение", "a voltage")
+RESISTANCE = Text("сопротивление", "a resistance")
+CONDUCTANCE = Text("проводимость", "a conductance")
+CAPACITANCE = Text("ёмкость", "a capacitance")
+INDUCTANCE = Text("индуктивность", "an inductance")
+
+
+class Dimension(NamedTuple):
+    """The powers of the base units. An angle has none."""
+
+    force: float = 0
+    length: float = 0
+    time: float = 0
+    current: float = 0
+    temperature: float = 0
+
+
+DIMENSIONS = {
+    NUMBER: Dimension(),
+    ANGLE: Dimension(),
+    FORCE: Dimension(1),
+    LENGTH: Dimension(0, 1),
+    AREA: Dimension(0, 2),
+    MODULUS: Dimension(0, 3),
+    INERTIA: Dimension(0, 4),
+    MOMENT: Dimension(1, 1),
+    ENERGY: Dimension(1, 1),
+    STRESS: Dimension(1, -2),
+    LINE_LOAD: Dimension(1, -1),
+    COMPLIANCE: Dimension(-1, 1),
+    TIME: Dimension(0, 0, 1),
+    ANGULAR_VELOCITY: Dimension(0, 0, -1),
+    ROTATION: Dimension(0, 0, -1),
+    FREQUENCY: Dimension(0, 0, -1),
+    VELOCITY: Dimension(0, 1, -1),
+    ACCELERATION: Dimension(0, 1, -2),
+    FLOW: Dimension(0, 3, -1),
+    POWER: Dimension(1, 1, -1),
+    MASS: Dimension(1, -1, 2),
+    DENSITY: Dimension(1, -4, 2),
+    TEMPERATURE: Dimension(temperature=1),
+    EXPANSION: Dimension(temperature=-1),
+    CURRENT: Dimension(current=1),
+    VOLTAGE: Dimension(1, 1, -1, -1),
+    RESISTANCE: Dimension(1, 1, -1, -2),
+    CONDUCTANCE: Dimension(-1, -1, 1, 2),
+    CAPACITANCE: Dimension(-1, -1, 2, 2),
+    INDUCTANCE: Dimension(1, 1, 0, -2),
+}
 
 
 @dataclass(frozen=True)
@@ -37,6 +100,10 @@ class Unit:
     def public_name(self) -> str:
         """The name used in JSON, where a probability has no unit."""
         return "" if self.name == PROBABILITY else self.name
+
+    @property
+    def dimension(self) -> Dimension:
+        return DIMENSIONS[self.measures]
 
 
 _KGF = 9.80665
@@ -84,14 +151,61 @@ UNITS = {
         Unit("rad", ANGLE, 1, Text("рад", "rad")),
         Unit("mrad", ANGLE, 1e-3, Text("мрад", "mrad")),
         Unit("h", TIME, 3600, Text("ч", "h"), "час часа часов"),
+        Unit("min", TIME, 60, Text("мин", "min")),
+        Unit("s", TIME, 1, Text("с", "s"), "сек sec"),
+        Unit("ms", TIME, 1e-3, Text("мс", "ms")),
+        Unit("mm^2", AREA, 1, Text("мм²", "mm²"), "кв.мм"),
+        Unit("cm^2", AREA, 1e2, Text("см²", "cm²"), "кв.см"),
+        Unit("m^2", AREA, 1e6, Text("м²", "m²"), "кв.м"),
+        Unit("mm^4", INERTIA, 1, Text("мм⁴", "mm⁴")),
+        Unit("cm^4", INERTIA, 1e4, Text("см⁴", "cm⁴")),
+        Unit("m^4", INERTIA, 1e12, Text("м⁴", "m⁴")),
+        Unit("kN/mm", LINE_LOAD, 1e3, Text("кН/мм", "kN/mm")),
+        Unit("mm/N", COMPLIANCE, 1, Text("мм/Н", "mm/N")),
+        Unit("um/kN", COMPLIANCE, 1e-6, Text("мкм/кН", "µm/kN")),
+        Unit("mm/s", VELOCITY, 1, Text("мм/с", "mm/s")),
+        Unit("m/min", VELOCITY, 1e3 / 60, Text("м/мин", "m/min")),
+        Unit("km/h", VELOCITY, 1e6 / 3600, Text("км/ч", "km/h")),
+        Unit("m/s^2", ACCELERATION, 1e3, Text("м/с²", "m/s²")),
+        Unit("kg", MASS, 1e-3, Text("кг", "kg")),
+        Unit("t", MASS, 1, Text("т", "t")),
+        Unit("kg/m^3", DENSITY, 1e-12, Text("кг/м³", "kg/m³")),
+        Unit("J", ENERGY, 1e3, Text("Дж", "J")),
+        Unit("kJ", ENERGY, 1e6, Text("кДж", "kJ")),
+        Unit("kW*h", ENERGY, 3.6e9, Text("кВт·ч", "kW·h")),
+        Unit("mW", POWER, 1, Text("мВт", "mW")),
+        Unit("MW", POWER, 1e9, Text("МВт", "MW")),
+        Unit("Hz", FREQUENCY, 1, Text("Гц", "Hz")),
+        Unit("kHz", FREQUENCY, 1e3, Text("кГц", "kHz")),
+        Unit("l/s", FLOW, 1e6, Text("л/с", "l/s")),
+        Unit("l/min", FLOW, 1e6 / 60, Text("л/мин", "l/min")),
+        Unit("m^3/s", FLOW, 1e9, Text("м³/с", "m³/s")),
+        Unit("degC", TEMPERATURE, 1, Text("°C", "°C")),
+        Unit("1/degC", EXPANSION, 1, Text("1/°C", "1/°C"), "1/К"),
+        Unit("A", CURRENT, 1e3, Text("А", "A"), "ампер ампера"),
+        Unit("mA", CURRENT, 1, Text("мА", "mA")),
+        Unit("V", VOLTAGE, 1, Text("В", "V"), "вольт вольта"),
+        Unit("mV", VOLTAGE, 1e-3, Text("мВ", "mV")),
+        Unit("kV", VOLTAGE, 1e3, Text("кВ", "kV")),
+        Unit("ohm", RESISTANCE, 1e-3, Text("Ом", "Ω"), "ohms"),
+        Unit("kohm", RESISTANCE, 1, Text("кОм", "kΩ")),
+        Unit("mohm", RESISTANCE, 1e-6, Text("мОм", "mΩ")),
+        Unit("Mohm", RESISTANCE, 1e3, Text("МОм", "MΩ")),
+        Unit("S", CONDUCTANCE, 1e3, Text("См", "S")),
+        Unit("mS", CONDUCTANCE, 1, Text("мСм", "mS")),
+        Unit("uF", CAPACITANCE, 1e-3, Text("мкФ", "µF")),
+        Unit("nF", CAPACITANCE, 1e-6, Text("нФ", "nF")),
+        Unit("henry", INDUCTANCE, 1e-3, Text("Гн", "H")),
+        Unit("millihenry", INDUCTANCE, 1e-6, Text("мГн", "mH")),
     )
 }
 
-_DECORATION = str.maketrans("²³", "23", " ·∙⋅•×*^.-()[]")
+_RAISED = str.maketrans("⁻¹²³⁴", "-1234")
+_DECORATION = str.maketrans("", "", " ·∙⋅•×*^.-()[]")
 
 
 def _spelling_key(spelling: str) -> str:
-    return fold_lookalikes(spelling).translate(_DECORATION)
+    return fold_lookalikes(spelling).translate(_RAISED).translate(_DECORATION)
 
 
 def _index_spellings() -> dict[str, list[Unit]]:
@@ -110,10 +224,18 @@ _SPELLINGS = _index_spellings()
 def find_unit(spelling: str, expected: Unit) -> Unit | None:
     """The unit that a spelling names. Latin H is newtons in a force field and hours in a time field."""
     candidates = _SPELLINGS.get(_spelling_key(spelling), [])
-    for unit in candidates:
-        if unit.measures is expected.measures:
-            return unit
-    return candidates[0] if candidates else None
+    fitting = [unit for unit in candidates if unit.measures is expected.measures] or candidates
+    if len(fitting) > 1:
+        # Only the case of the first letter tells мВт from МВт, and См from см.
+        capital = spelling.lstrip(" ([")[:1].isupper()
+        fitting = [unit for unit in fitting if unit.label.ru[0].isupper() == capital] or fitting
+    return fitting[0] if fitting else None
+
+
+def unit_named(spelling: str) -> Unit | None:
+    """The unit that a spelling names where nothing says what is measured."""
+    exact = (unit for unit in UNITS.values() if spelling in (unit.name, unit.label.ru))
+    return next(exact, None) or find_unit(spelling, UNITS[""])
 
 
 def conversion(source: Unit, target: Unit) -> float | None:

@@ -1,6 +1,7 @@
-"""Solves every variant of a method and names those that cannot be issued."""
+"""Solves every variant of a method, or a sample of too many, and names those that cannot be issued."""
 
 import itertools
+import random
 from collections import Counter
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
@@ -9,20 +10,33 @@ import numpy as np
 
 from solver.worksheet.formula import Values
 from solver.worksheet.sheet import NO_VALUE, Worksheet
-from solver.worksheet.vector import Array, VectorSheet
+from solver.worksheet.variants import Variants
+from solver.worksheet.vector import NO_TEXT, Array, VectorSheet
 
 # Bounds memory whatever the number of variants.
 BATCH = 20_000
+_VALUES_IN_BATCH = 8_000_000
+
+MOST_AUDITED = 200_000
+SAMPLE = 20_000
+# Operations, by `solving_effort`, that one audit may take.
+_BUDGET = 10_000_000_000
 
 
 @dataclass(frozen=True)
 class Audit:
     variants: int
     refused: dict[str, str]  # the first problem of each code that has one
+    sample: int = 0  # how many codes were solved, where that is not all of them
+
+    @property
+    def checked(self) -> int:
+        return self.sample or self.variants
 
     @property
     def issuable(self) -> int:
-        return self.variants - len(self.refused)
+        """Exact for a whole audit, an estimate from a sample."""
+        return self.variants * (self.checked - len(self.refused)) // self.checked
 
     @property
     def problems(self) -> dict[str, int]:
@@ -30,23 +44,52 @@ class Audit:
 
 
 def audit(sheet: Worksheet, stages: Collection[str] | None = None) -> Audit:
-    """What `Worksheet.problem` says of each code, for all codes at once."""
-    vector = VectorSheet(sheet)
-    codes = sheet.method.variants.codes()
+    """What `Worksheet.problem` says of each code, for all codes at once. A code outside a sample is not vouched for."""
+    vector, variants = VectorSheet(sheet), sheet.method.variants
+    affordable = max(_BUDGET // sum(solving_effort(sheet).values()), 1)
+    sample = 0 if variants.count <= min(MOST_AUDITED, affordable) else min(SAMPLE, affordable)
+    codes = iter(sample_codes(variants, sample)) if sample else variants.codes()
+    size = min(BATCH, _VALUES_IN_BATCH // len(sheet.steps))
     refused: dict[str, str] = {}
-    while batch := list(itertools.islice(codes, BATCH)):
+    while batch := list(itertools.islice(codes, size)):
         for problem, failing in _failures(vector, vector.solve(batch), stages):
             for row in np.flatnonzero(np.broadcast_to(failing, len(batch))):
                 refused.setdefault(batch[row], problem)
-    return Audit(sheet.method.variants.count, refused)
+    return Audit(variants.count, refused, sample)
+
+
+def sample_codes(variants: Variants, size: int) -> list[str]:
+    """Distinct codes drawn evenly, the same ones every time."""
+    codes = []
+    for number in sorted(random.Random(0).sample(range(variants.count), min(size, variants.count))):
+        labels = []
+        for part in reversed(variants.parts):
+            number, row = divmod(number, len(part.labels))
+            labels.append(part.labels[row])
+        codes.append("".join(reversed(labels)))
+    return codes
+
+
+def solving_effort(sheet: Worksheet) -> dict[str, int]:
+    """The most operations that each step can take. A redesign repeats its later steps for every try."""
+    effort: dict[str, int] = {}
+    for step in reversed(sheet.steps.values()):
+        effort[step.key] = sum(formula.effort for formula in step.tries)
+        if step.goal:
+            conditions = step.goal.effort + sum(condition.effort for _, condition in step.rules)
+            later = sum(effort[each.key] for each in sheet.goal_path(step))
+            effort[step.key] += len(step.tries) * (conditions + later + len(sheet.steps) // 10)
+    return effort
 
 
 def _failures(vector: VectorSheet, values: Values, stages: Collection[str] | None) -> Iterator[tuple[str, Array]]:
     sheet = vector.sheet
     for stage in sheet.stages_up_to(stages):
         for step in sheet.steps.values():
-            if step.quantity.stage == stage and values[step.key].dtype.kind == "f":
+            if step.quantity.stage == stage:
+                value = values[step.key]
+                missing = value == NO_TEXT if value.dtype.kind == "U" else ~np.isfinite(value)
                 applies = vector.evaluate(step.when, values).astype(bool) if step.when else True
-                yield f"{NO_VALUE}:{step.key}", ~np.isfinite(values[step.key]) & applies
+                yield f"{NO_VALUE}:{step.key}", missing & applies
         for rule in sheet.conditions_of(stage):
             yield rule.id, ~vector.evaluate(sheet.formula(rule.condition), values).astype(bool)

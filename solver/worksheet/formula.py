@@ -9,7 +9,7 @@ from typing import Any
 
 from solver.text import InputError, Text
 from solver.units import UNITS
-from solver.worksheet.functions import CONSTANTS, FUNCTIONS, IN_UNIT
+from solver.worksheet.functions import CONSTANTS, FUNCTIONS, IN_UNIT, WITH_UNIT
 from solver.worksheet.tables import Lookup
 
 Values = dict[str, Any]  # a float in coherent units, or an option's name
@@ -17,6 +17,7 @@ Compiled = Callable[[Values], Any]
 
 MAX_LENGTH = 500
 MAX_DEPTH = 30
+MAX_NUMBER = 1e30
 
 # What evaluation raises for a missing input, a look-up beyond its table or impossible arithmetic.
 UNCOMPUTABLE = (ArithmeticError, LookupError, ValueError, TypeError)
@@ -26,6 +27,7 @@ _ALLOWED = (
     *(ast.BinOp, ast.Add, ast.Sub, ast.Mult, ast.Div, ast.Pow, ast.UnaryOp, ast.USub, ast.UAdd, ast.Not),
     *(ast.BoolOp, ast.And, ast.Or, ast.Compare, ast.Lt, ast.LtE, ast.Gt, ast.GtE, ast.Eq, ast.NotEq),
 )
+_CONVERSIONS: dict[str, type[ast.operator]] = {IN_UNIT: ast.Div, WITH_UNIT: ast.Mult}
 _BAD_FORMULA = Text("формула «{text}»: {why}", "formula “{text}”: {why}")
 
 
@@ -42,6 +44,11 @@ class Formula:
         self.names = frozenset(node.id for node in names if node not in callees and node.id not in CONSTANTS)
         self.tables = frozenset(node.id for node in names if node in callees and node.id in lookups)
         self.branches = any(isinstance(node, ast.IfExp) for node in nodes)
+
+    @cached_property
+    def effort(self) -> int:
+        """Roughly how many arithmetic operations one evaluation takes."""
+        return sum(self._effort_of(node) for node in ast.walk(self.tree) if isinstance(node, ast.expr))
 
     @cached_property
     def value(self) -> Compiled:
@@ -68,6 +75,15 @@ class Formula:
         compiled: Compiled = eval(code, {"__builtins__": {}, **functions})
         return compiled
 
+    def _effort_of(self, node: ast.expr) -> int:
+        if not isinstance(node, ast.Call):
+            return 1
+        if lookup := self._lookups.get(callee(node)):
+            return int(10 * 2 ** len(lookup.table.axes)) + len(lookup.table.rows) // 4
+        # The integrals of a stepped shaft take every load over every step.
+        rows = sum(len(argument.elts) for argument in node.args if isinstance(argument, ast.Tuple))
+        return 1 + 10 * rows**2
+
     def _compile(self, translator: "Translator", reader: Callable[[Lookup], Callable[..., Any]]) -> Compiled:
         tables = {name: reader(self._lookups[name]) for name in self.tables}
         return self.compile_with(translator, {**FUNCTIONS, "_power": math.pow, **tables})
@@ -93,8 +109,8 @@ class Translator(ast.NodeTransformer):
 
     def visit_Call(self, node: ast.Call) -> ast.expr:
         node.args = [self.visit(argument) for argument in node.args]
-        if callee(node) == IN_UNIT:
-            return ast.BinOp(node.args[0], ast.Div(), ast.Constant(UNITS[ast.literal_eval(node.args[1])].factor))
+        if operator := _CONVERSIONS.get(callee(node)):
+            return ast.BinOp(node.args[0], operator(), ast.Constant(UNITS[ast.literal_eval(node.args[1])].factor))
         return node
 
     def visit_BinOp(self, node: ast.BinOp) -> ast.expr:
@@ -146,7 +162,7 @@ def _check(node: ast.AST, lookups: Mapping[str, Lookup], depth: int) -> None:
     if not _is_allowed(node):
         piece = ast.unparse(node) or type(node).__name__
         raise InputError(Text("недопустимая запись {piece}", "{piece} is not allowed").format(piece=piece))
-    if isinstance(node, ast.Call) and callee(node) not in {*FUNCTIONS, *lookups, IN_UNIT}:
+    if isinstance(node, ast.Call) and callee(node) not in {*FUNCTIONS, *lookups, *_CONVERSIONS}:
         raise InputError(Text("нет функции {name}", "no function {name}").format(name=ast.unparse(node.func)))
     for child in ast.iter_child_nodes(node):
         _check(child, lookups, depth + 1)
@@ -155,9 +171,16 @@ def _check(node: ast.AST, lookups: Mapping[str, Lookup], depth: int) -> None:
 def _is_allowed(node: ast.AST) -> bool:
     match node:
         case ast.Constant(value):
-            return type(value) in (int, float, str)
+            return type(value) is str or ((type(value) is int or type(value) is float) and value <= MAX_NUMBER)
+        case ast.BinOp(left, _, right):
+            # Python would repeat a text or a list, to any length.
+            return not (_is_sequence(left) or _is_sequence(right))
         case ast.Name(name):
             return not name.startswith("_")
-        case ast.Call(ast.Name(name), arguments) if name == IN_UNIT:
+        case ast.Call(ast.Name(name), arguments) if name in _CONVERSIONS:
             return len(arguments) == 2 and isinstance(arguments[1], ast.Constant) and arguments[1].value in UNITS
     return isinstance(node, _ALLOWED)
+
+
+def _is_sequence(node: ast.expr) -> bool:
+    return isinstance(node, ast.Tuple) or (isinstance(node, ast.Constant) and isinstance(node.value, str))

@@ -22,6 +22,8 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "sin": math.sin,
     "cos": math.cos,
     "tan": math.tan,
+    "asin": math.asin,
+    "acos": math.acos,
     "atan": math.atan,
     "exp": math.exp,
     "ln": math.log,
@@ -40,3 +42,5 @@ CONSTANTS = {"pi": math.pi}
 
 # in_unit(v, "m/s") is the bare number that an empirical formula expects.
 IN_UNIT = "in_unit"
+# with_unit(5, "kN") is the reverse: a bare number given its unit.
+WITH_UNIT = "with_unit"

@@ -89,6 +89,16 @@ class Erratum:
 
 
 @dataclass(frozen=True)
+class Picture:
+    """An instructor's own drawing, shown with the variants for which `when` holds."""
+
+    caption: Text
+    media_type: str
+    content: bytes = field(repr=False)
+    when: str = ""
+
+
+@dataclass(frozen=True)
 class Method:
     id: str
     title: Text
@@ -102,3 +112,4 @@ class Method:
     scheme: LoadingScheme | None = None
     errata: tuple[Erratum, ...] = ()
     defence_topics: tuple[Text, ...] = ()
+    pictures: tuple[Picture, ...] = ()

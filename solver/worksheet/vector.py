@@ -19,6 +19,9 @@ from solver.worksheet.tables import Lookup
 
 Array = NDArray[Any]
 
+# What NaN is to a number: no option has an empty name.
+NO_TEXT = ""
+
 _shaft = SteppedShaft(np.minimum, np.maximum)
 
 
@@ -36,6 +39,8 @@ VECTOR_FUNCTIONS: dict[str, Callable[..., Any]] = {
     "sin": np.sin,
     "cos": np.cos,
     "tan": np.tan,
+    "asin": np.arcsin,
+    "acos": np.arccos,
     "atan": np.arctan,
     "exp": np.exp,
     "ln": np.log,
@@ -51,6 +56,7 @@ VECTOR_FUNCTIONS: dict[str, Callable[..., Any]] = {
     "_power": lambda base, exponent: (
         base * base if np.ndim(exponent) == 0 and exponent == 2 else np.power(base, exponent)
     ),
+    "_number": np.float64,
     "_where": np.where,
     "_all": _folding(np.logical_and),
     "_any": _folding(np.logical_or),
@@ -59,6 +65,10 @@ VECTOR_FUNCTIONS: dict[str, Callable[..., Any]] = {
 
 
 class _VectorTranslator(Translator):
+    def visit_Constant(self, node: ast.Constant) -> ast.expr:
+        # Both branches of a condition are computed, so a plain 1 / 0 in one of them must not raise.
+        return node if isinstance(node.value, str) else call("_number", node)
+
     def visit_IfExp(self, node: ast.IfExp) -> ast.expr:
         return call("_where", *map(self.visit, (node.test, node.body, node.orelse)))
 
@@ -77,11 +87,15 @@ class _VectorTranslator(Translator):
 def _vectorised(lookup: Lookup) -> Callable[..., Array]:
     """Variants share few distinct diameters and steels, so the scalar look-up runs once for each."""
 
-    def read_one(arguments: Iterable[Any]) -> Any:
+    table = lookup.table
+    cells = zip(table.columns, table.rows[0][len(table.axes) :], strict=True)
+    texts = {column.key for column, cell in cells if isinstance(cell, str)}
+
+    def read_one(arguments: Sequence[Any]) -> Any:
         try:
             return lookup.value(*arguments)
         except UNCOMPUTABLE:
-            return np.nan
+            return NO_TEXT if arguments[0] in texts else np.nan
 
     def read(*arguments: Any) -> Array:
         combination: Any = np.zeros(1, dtype=np.int64)
@@ -106,14 +120,14 @@ class VectorSheet:
     def solve(self, codes: Sequence[str]) -> Values:
         """Every value for each of `codes`, which must be full and valid. One that all share stays a scalar."""
         values = self._decode(codes)
-        with np.errstate(all="ignore"):
-            self._run([step for step in self.sheet.steps.values() if step.key not in values], values, len(codes))
+        self._run([step for step in self.sheet.steps.values() if step.key not in values], values, len(codes))
         return values
 
     def evaluate(self, formula: Formula, values: Values) -> Any:
         if formula.text not in self._compiled:
             self._compiled[formula.text] = formula.compile_with(_VectorTranslator(), self._functions)
-        return np.asarray(self._compiled[formula.text](values))
+        with np.errstate(all="ignore"):
+            return np.asarray(self._compiled[formula.text](values))
 
     def _decode(self, codes: Sequence[str]) -> Values:
         variants = self.sheet.method.variants
@@ -151,7 +165,7 @@ class VectorSheet:
             self._run(path, trial, len(rows))
             reached = np.ones(len(rows), dtype=bool)
             for condition in (choice.goal, *(condition for _, condition in choice.rules)):
-                reached &= self.evaluate(condition, trial)
+                reached &= self.evaluate(condition, trial).astype(bool)
             chosen[rows[reached]] = candidate[rows[reached]]
             unsolved[rows[reached]] = False
         return chosen
