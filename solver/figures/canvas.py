@@ -32,7 +32,7 @@ class Canvas:
     def __init__(self, title: str) -> None:
         self._title = title
         self._shapes: list[Any] = []
-        self._labels: list[tuple[Label, Point, Sequence[Side], str]] = []
+        self._labels: list[tuple[Label, Point, Sequence[Side], str, bool]] = []
         self._room = Room(WIDTH)
         self._top = self.bottom = 0.0
 
@@ -54,6 +54,12 @@ class Canvas:
         """Hatching or a grid, which labels may lie across."""
         self._path(lines, stroke=colour, stroke_width=weight)
 
+    def guides(self, xs: Iterable[float], top: float, bottom: float, colour: str) -> None:
+        """Vertical lines behind everything drawn so far."""
+        in_front, self._shapes = self._shapes, []
+        self.strokes(([(x, top), (x, bottom)] for x in xs), colour)
+        self._shapes += in_front
+
     def polygon(self, *points: Point, fill: str = "none", colour: str = INK, weight: float = MEDIUM) -> None:
         self._path([points], "Z", fill=fill, stroke=colour, stroke_width=weight)
         for start, end in itertools.pairwise((*points, points[0])):
@@ -73,9 +79,11 @@ class Canvas:
         self._room.block(box)
         self._reach(box.top, box.bottom)
 
-    def label(self, label: Label, at: Point, sides: Sequence[Side] = (ON,), colour: str = INK) -> None:
-        """`sides` are tried in order. Earlier labels get the better places."""
-        self._labels.append((label, at, sides, colour))
+    def label(
+        self, label: Label, at: Point, sides: Sequence[Side] = (ON,), colour: str = INK, *, opaque: bool = False
+    ) -> None:
+        """`sides` are tried in order, and earlier labels get the better places. `opaque` breaks the lines under it."""
+        self._labels.append((label, at, sides, colour, opaque))
 
     def paragraph(self, text: str, left: float, top: float, colour: str = INK) -> float:
         """Returns the height at which it ends."""
@@ -95,9 +103,12 @@ class Canvas:
         drawing.extend([drawsvg.Rectangle(0, top, WIDTH, height, fill=PAPER), *self._shapes, *texts])
         return str(drawing.as_svg(header="")).strip()
 
-    def _set(self, label: Label, at: Point, sides: Sequence[Side], colour: str) -> Any:
+    def _set(self, label: Label, at: Point, sides: Sequence[Side], colour: str, opaque: bool) -> Any:
         box = self._room.take(label.width, label.height, at, sides)
         self._reach(box.top, box.bottom)
+        if opaque:
+            corner = _rounded(box.left, box.top, label.width, label.height)
+            self._shapes.append(drawsvg.Rectangle(*corner, fill=PAPER))
         if math.dist(at, box.nearest_to(at)) > _LEADER_FROM:
             self.strokes([(at, box.nearest_to(at))], GREY)
         # The width is an estimate: the slack goes to the side away from what the label names.

@@ -63,8 +63,9 @@ def chart(title: str, across: Label, up: Label, series: Sequence[Series], langua
         canvas.label(Label(format_number(x, language), size=SMALL), (on_page(x, 0)[0], bottom + 4), (BELOW,))
     for y in ys.ticks:
         canvas.label(Label(format_number(y, language), size=SMALL), (left - 2, on_page(0, y)[1]), (LEFT,))
+    canvas.keep_clear(Box(0, bottom + 22, WIDTH, bottom + 23))
     canvas.label(up, (6, top - 20), (RIGHT,))
-    canvas.label(across, (right + 10, bottom + 32), (LEFT,))
+    canvas.label(across, (right + 10, bottom + 34), (LEFT,))
 
     styles = zip(itertools.cycle(_COLOURS), itertools.cycle(_DASHES))
     for number, (each, (colour, dashes)) in enumerate(zip(series, styles, strict=False)):
@@ -75,5 +76,5 @@ def chart(title: str, across: Label, up: Label, series: Sequence[Series], langua
             canvas.label(each.name, (left + 40, y), (RIGHT,))
         for name, at in each.marked:
             canvas.circle(on_page(*at), 3.2, colour=colour)
-            canvas.label(Label(name, size=SMALL), on_page(*at), (BELOW, ABOVE, *CORNERS), colour)
+            canvas.label(Label(name, size=SMALL), on_page(*at), (BELOW, ABOVE, RIGHT, *CORNERS), colour, opaque=True)
     return canvas.svg()

@@ -14,6 +14,7 @@ from solver.worksheet.drawing import LoadingScheme, Plane
 from solver.worksheet.formula import Values
 from solver.worksheet.sheet import Worksheet
 
+ID = "loading"
 TITLE = Text("Расчётная схема вала", "Loading scheme of the shaft")
 _LENGTHS = Text("Размеры в мм.", "Lengths are in mm.")
 _ARROW = 30.0
@@ -27,6 +28,12 @@ def loading_scheme(sheet: Worksheet, givens: Values, language: str) -> str:
         return _draw(Known(sheet, givens, language), sheet.method.scheme)
     except UndrawableError:
         return ""
+
+
+def loading_stage(sheet: Worksheet) -> str:
+    """The stage whose givens lay the shaft out."""
+    keys = [each.key for each in sheet.method.scheme.dimensions] if sheet.method.scheme else []
+    return next((sheet.steps[key].quantity.stage for key in keys if key in sheet.steps), sheet.method.stages[0].key)
 
 
 def draw_plane(canvas: Canvas, known: Known, plane: Plane, stations: Sequence[Place], ruler: Ruler, top: float) -> None:

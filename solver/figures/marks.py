@@ -45,14 +45,20 @@ def bearing(canvas: Canvas, x: float, y: float, clearance: float = 4.0) -> None:
         canvas.line((x - 7, far), (x - 7, near), (x + 7, near), (x + 7, far))
 
 
-def dimension(canvas: Canvas, start: Point, end: Point, label: Label) -> None:
+def keyed(canvas: Canvas, x: float, y: float) -> None:
+    """The cross that marks a part as fixed on its shaft."""
+    canvas.strokes([[(x - 3, y - 3), (x + 3, y + 3)], [(x - 3, y + 3), (x + 3, y - 3)]], weight=1)
+
+
+def dimension(canvas: Canvas, start: Point, end: Point, label: Label, *, opaque: bool = False) -> None:
     """A horizontal or a vertical dimension line, without its extension lines."""
     canvas.line(start, end, weight=THIN)
     for tail, tip in ((start, end), (end, start)):
         short = math.dist(start, end) < 16
         arrowhead(canvas, (2 * tip[0] - tail[0], 2 * tip[1] - tail[1]) if short else tail, tip, length=6)
     middle = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
-    canvas.label(label, middle, (ABOVE, BELOW, *CORNERS) if start[1] == end[1] else (RIGHT, LEFT, *CORNERS))
+    sides = (ABOVE, BELOW) if start[1] == end[1] else (RIGHT, LEFT)
+    canvas.label(label, middle, (*sides, *CORNERS), opaque=opaque)
 
 
 def dimension_rows(canvas: Canvas, spans: Sequence[tuple[float, float, Label]], since: float, top: float) -> None:
@@ -67,8 +73,8 @@ def dimension_rows(canvas: Canvas, spans: Sequence[tuple[float, float, Label]], 
         rows[number].append((left, right))
         y = top + 24 * number
         for x in (left, right):
-            canvas.line((x, since), (x, y + 4), weight=THIN)
-        dimension(canvas, (left, y), (right, y), label)
+            canvas.line((x, since), (x, y + 4), weight=THIN, crossable=True)
+        dimension(canvas, (left, y), (right, y), label, opaque=True)
 
 
 def hatch(canvas: Canvas, outline: Sequence[Point], spacing: float = 6.0) -> None:

@@ -70,7 +70,7 @@ def draw_shaft(canvas: Canvas, stations: Sequence[Place], ruler: Ruler, y: float
             cone = 11.0 * (place.part == "bevel")
             corners = (x - 6, y - reach + cone), (x + 6, y - reach), (x + 6, y + reach), (x - 6, y + reach - cone)
             canvas.polygon(*corners, fill=METAL)
-            canvas.strokes([[(x - 3, y - 3), (x + 3, y + 3)], [(x - 3, y + 3), (x + 3, y - 3)]], weight=1)
+            marks.keyed(canvas, x, y)
         canvas.label(Label(symbol=place.label), (x, y - reach), (ABOVE, *CORNERS))
 
 

@@ -88,7 +88,6 @@ class Keyway:
     depth: str = ""
     when: str = ""
     section: Text | None = None  # the name of its cross-section, which is drawn when the sizes are known
-    count: int = 1
 
 
 @dataclass(frozen=True)
@@ -152,6 +151,7 @@ class Mesh:
     driving_y: float
     driven: str
     driven_y: float
+    loose: str = ""  # the one of the two that turns freely until a clutch takes it
 
 
 @dataclass(frozen=True)
@@ -161,6 +161,7 @@ class Unit:
     y: float
     label: Text | None = None
     keys: tuple[str, ...] = ()  # a planetary stage's sun and ring
+    reach: float = 0.0  # how far a differential's case, or a planetary carrier's shaft, runs along the axle
 
 
 @dataclass(frozen=True)

@@ -43,7 +43,7 @@ _STEPPED = Outline(
     dimensions=_LENGTHS,
 )
 
-_COUNTER, _INPUT, _OUTPUT, _FINAL = 0, 70, 170, 280
+_COUNTER, _INPUT, _OUTPUT, _FINAL = 0, 70, 180, 290
 _DRIVE = Drive(
     "drive",
     Text(
@@ -53,23 +53,23 @@ _DRIVE = Drive(
     axles=(
         Axle(_INPUT, 50, 150, bearings=(78,)),
         Axle(_COUNTER, 68, 232, bearings=(78, 222)),
-        Axle(_INPUT, 156, 400, bearings=(222, 390)),
-        Axle(_OUTPUT, 30, 420, bearings=(60, 222, 390)),
-        Axle(_FINAL, 122, 240, bearings=(215,)),
+        Axle(_INPUT, 156, 406, bearings=(222, 396)),
+        Axle(_OUTPUT, 140, 430, bearings=(150, 222, 396)),
+        Axle(_FINAL, 104, 240, bearings=(222,)),
     ),
     meshes=(
         Mesh(112, "z1", _INPUT, "z2", _COUNTER),
-        Mesh(190, "z3", _COUNTER, "z4", _INPUT),
-        Mesh(262, "z5", _INPUT, "z6", _OUTPUT),
-        Mesh(352, "z7", _INPUT, "z8", _OUTPUT),
-        Mesh(186, "z9", _OUTPUT, "z10", _FINAL),
+        Mesh(190, "z3", _COUNTER, "z4", _INPUT, loose="z4"),
+        Mesh(254, "z5", _INPUT, "z6", _OUTPUT, loose="z5"),
+        Mesh(364, "z7", _INPUT, "z8", _OUTPUT, loose="z7"),
+        Mesh(190, "z9", _OUTPUT, "z10", _FINAL),
     ),
     units=(
         Unit("motor", 32, _INPUT, Text("Мотор", "Motor")),
         Unit("clutch", 153, _INPUT),
-        Unit("clutch", 307, _INPUT),
-        Unit("differential", 307, _OUTPUT, Text("Дифференциал", "Differential")),
-        Unit("planetary", 122, _FINAL, keys=("z_sun", "z_ring")),
+        Unit("clutch", 309, _INPUT),
+        Unit("differential", 309, _OUTPUT, Text("Дифференциал", "Differential"), reach=62),
+        Unit("planetary", 104, _FINAL, keys=("z_sun", "z_ring"), reach=62),
         Unit("wheel", 32, _FINAL, Text("Колесо", "Wheel")),
     ),
     notes=(

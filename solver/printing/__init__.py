@@ -1,0 +1,1 @@
+"""Documents for paper: their content as plain data, set by Typst."""

@@ -1,0 +1,109 @@
+"""Every printed document, as the bytes of an A4 PDF."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import asdict
+
+from solver.figures import loading
+from solver.figures.gallery import KINEMATICS
+from solver.notation import split_symbol
+from solver.printing.press import Content, to_pdf
+from solver.printing.records import Heading, Slip, Task
+from solver.printing.solution import Line, SolvedStage, worked_solution
+from solver.printing.tables import handbook_table
+from solver.printing.tasks import addressee, answer_blocks, masthead, task_sheet
+from solver.typesetting.typst_tree import to_typst_tree
+from solver.worksheet.formula import Values
+from solver.worksheet.sheet import Worksheet
+
+
+def task_sheets(
+    sheet: Worksheet,
+    heading: Heading,
+    tasks: Sequence[Task],
+    asked: Sequence[str],
+    language: str,
+    title_pages: bool = False,
+) -> bytes:
+    """Each student's sheet starts on a new page, after their title page if those are wanted."""
+    content = {
+        "heading": masthead(sheet, heading, language),
+        "tasks": [task_sheet(sheet, heading, task, asked, language) for task in tasks],
+        "variants_note": sheet.method.variants.note.in_language(language),
+        "topics": [topic.in_language(language) for topic in sheet.method.defence_topics],
+        "title_pages": title_pages,
+    }
+    return to_pdf("task_sheets", content, language)
+
+
+def title_pages(sheet: Worksheet, heading: Heading, tasks: Sequence[Task], language: str) -> bytes:
+    content = {"heading": masthead(sheet, heading, language), "tasks": [addressee(heading, task) for task in tasks]}
+    return to_pdf("title_pages", content, language)
+
+
+def sign_in_slips(heading: Heading, slips: Sequence[Slip], language: str) -> bytes:
+    cards = [{**asdict(slip), "qr": _qr_code(slip.link)} for slip in slips]
+    return to_pdf("slips", {"heading": asdict(heading), "slips": cards}, language)
+
+
+def answer_key(sheet: Worksheet, heading: Heading, tasks: Sequence[Task], asked: Sequence[str], language: str) -> bytes:
+    content = {"heading": masthead(sheet, heading, language), "blocks": answer_blocks(sheet, tasks, asked, language)}
+    return to_pdf("answer_key", content, language)
+
+
+def handbook(sheet: Worksheet, language: str) -> bytes:
+    method = sheet.method
+    content = {
+        "title": method.title.in_language(language),
+        "source": method.source.in_language(language),
+        "tables": [handbook_table(table, language) for table in method.tables],
+        "errata": [{"id": each.id, "text": each.text.in_language(language)} for each in method.errata],
+    }
+    return to_pdf("handbook", content, language)
+
+
+def solution(
+    sheet: Worksheet,
+    values: Values,
+    language: str,
+    heading: Heading | None = None,
+    task: Task | None = None,
+    stages: Collection[str] | None = None,
+) -> bytes:
+    heading = heading or Heading()
+    content = {
+        "heading": masthead(sheet, heading, language),
+        "task": addressee(heading, task) if task else None,
+        "source": sheet.method.source.in_language(language),
+        "stages": [_stage(stage) for stage in worked_solution(sheet, values, language, stages)],
+    }
+    return to_pdf("solution", content, language)
+
+
+def _stage(stage: SolvedStage) -> Content:
+    """A scheme comes before the working that starts from it; the other figures show its results."""
+    schemes = (loading.ID, KINEMATICS)
+    return {
+        "title": stage.title,
+        "before": [asdict(figure) for figure in stage.figures if figure.id in schemes],
+        "after": [asdict(figure) for figure in stage.figures if figure.id not in schemes],
+        "groups": [{"title": group.title, "lines": list(map(_line, group.lines))} for group in stage.groups],
+    }
+
+
+def _line(line: Line) -> Content:
+    return {
+        "kind": line.kind,
+        "title": line.title,
+        "symbol": split_symbol(line.symbol),
+        "working": [to_typst_tree(box) for box in (line.formula, line.substituted) if box],
+        "value": line.result,
+        "table": line.table,
+        "note": line.note,
+        "key": line.key_result,
+    }
+
+
+def _qr_code(link: str) -> str:
+    import segno
+
+    return segno.make_qr(link, error="m").svg_inline(border=0) if link else ""

@@ -1,0 +1,27 @@
+"""Sets a template as PDF. Content travels as JSON and is never read as markup."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+from solver.printing.words import WORDS
+
+Content = dict[str, Any]
+
+_TEMPLATES = Path(__file__).parent / "templates"
+
+
+def to_pdf(template: str, content: Content, language: str) -> bytes:
+    import typst
+
+    words = {name: text.in_language(language) for name, text in WORDS.items()}
+    whole = {**content, "words": words, "language": "ru" if language.startswith("ru") else "en"}
+    # A lone surrogate, which a pasted name may hold, has no UTF-8 form.
+    data = json.dumps(whole, ensure_ascii=False).encode(errors="replace").decode()
+    # Only the bundled fonts, so that a document looks the same on every machine.
+    compiler = typst.Compiler(
+        str(_TEMPLATES / f"{template}.typ"), root=str(_TEMPLATES), ignore_system_fonts=True, sys_inputs={"data": data}
+    )
+    pdf = compiler.compile(format="pdf", pdf_tags=False)
+    assert isinstance(pdf, bytes)
+    return pdf

@@ -1,0 +1,47 @@
+"""What a course tells the documents about itself and its students."""
+
+from dataclasses import dataclass, field
+
+from solver.worksheet.formula import Values
+
+
+@dataclass(frozen=True)
+class Heading:
+    institution: str = ""
+    department: str = ""
+    discipline: str = ""
+    term: str = ""
+    instructor: str = ""
+    head: str = ""
+    title: str = ""
+    document_prefix: str = ""
+    year: int = 0
+
+    def document_code(self, number: int | None) -> str:
+        """The code of the explanatory note of the student with this number in the register; none without a prefix.
+
+        >>> Heading(document_prefix="СХМ.КП.ПрМЭС", year=2020).document_code(8)
+        'СХМ.КП.ПрМЭС.20.08.ПЗ'
+        """
+        if not (prefix := self.document_prefix.strip(". ")):
+            return ""
+        year = f"{self.year % 100:02}" if self.year else "__"
+        return f"{prefix}.{year}.{f'{number:02}' if number else '__'}.ПЗ"
+
+
+@dataclass(frozen=True)
+class Task:
+    student: str
+    group: str
+    number: int | None
+    code: str
+    pins: Values
+    deadlines: dict[str, str] = field(default_factory=dict)  # ready text, by stage
+
+
+@dataclass(frozen=True)
+class Slip:
+    student: str
+    group: str
+    code: str
+    link: str

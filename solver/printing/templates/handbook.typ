@@ -1,0 +1,47 @@
+#import "common.typ": *
+#show: paper.with(words.handbook + ": " + data.title, size: 10pt)
+#set page(footer: running-foot(words.handbook + ": " + data.title))
+
+#let named(it) = with-unit(symbol-text(it.symbol), it.unit)
+
+#let piece(it, rows) = {
+  let head = if it.spread == none { (it.leading + it.values).map(named) } else {
+    it.leading.map(each => table.cell(rowspan: 2, named(each)))
+    (table.cell(colspan: it.positions.len())[#named(it.values.first()) #words.at_value #named(it.spread)],)
+    it.positions
+  }
+  let depth = if it.spread == none { 1 } else { 2 }
+  table(
+    columns: rows.first().len(),
+    align: center + horizon,
+    stroke: rule,
+    inset: (x: 4.5pt, y: 3.2pt),
+    fill: (x, y) => if y < depth { luma(238) },
+    table.header(..head),
+    ..rows.flatten(),
+  )
+}
+
+#align(center, text(size: 14pt)[#strong(words.handbook) \ #data.title])
+#par(text(size: 9pt, fill: grey, data.source))
+#text(size: 9pt, outline(title: none))
+
+#for (number, it) in data.tables.enumerate() {
+  heading(level: 2)[#words.table #(number + 1). #it.title]
+  set text(size: 9pt)
+  block(sticky: true, text(fill: grey)[#strong[(#it.origin)] #it.source])
+  if it.sizes != () { par(it.sizes.join("; ") + " " + it.unit) }
+  let tables = for each in it.grids {
+    let pieces = each.pieces.map(rows => piece(each, rows))
+    let short = each.pieces.all(rows => rows.len() <= 20)
+    block(breakable: not short, grid(columns: calc.max(pieces.len(), 1), column-gutter: 3mm, ..pieces))
+  }
+  if it.curve == "" { tables } else if it.grids.all(each => each.spread == none) {
+    block(breakable: false, grid(columns: 2, column-gutter: 8mm, tables, drawing(it.curve, width: 105mm)))
+  } else { tables + drawing(it.curve, width: 105mm) }
+}
+
+#if data.errata != () {
+  heading(level: 2, words.errata)
+  terms(..data.errata.map(it => terms.item(it.id, it.text)))
+}
