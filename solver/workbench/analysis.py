@@ -1,0 +1,141 @@
+"""Everything that the workbench computes for one design."""
+
+import math
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.mechanics.stiffness import SteppedShaft
+from solver.workbench.design import Design
+from solver.workbench.handbook import read
+from solver.workbench.loads import Load, applied_loads, reactions
+from solver.workbench.sections import Section, checked_sections
+from solver.workbench.statics import Cut
+from solver.workbench.strength import inverse
+from solver.workbench.stretches import Stretch, divide
+
+YOUNGS_MODULUS = 210_000.0
+SHEAR_MODULUS = 80_000.0
+STEEL_DENSITY = 7.85e-6  # kg/mm³
+SAMPLES = 120
+
+_shaft = SteppedShaft(np.minimum, np.maximum)
+
+
+class Station(NamedTuple):
+    """One point of the diagrams. Where something jumps, two stations share a z."""
+
+    cut: Cut
+    sigma_eq: float
+    S: float
+    deflection_x: float
+    deflection_y: float
+    slope_x: float
+    slope_y: float
+    twist: float
+
+    @property
+    def z(self) -> float:
+        return self.cut.z
+
+    @property
+    def deflection(self) -> float:
+        return math.hypot(self.deflection_x, self.deflection_y)
+
+    @property
+    def slope(self) -> float:
+        return math.hypot(self.slope_x, self.slope_y)
+
+
+@dataclass(frozen=True)
+class Analysis:
+    design: Design
+    loads: list[Load]
+    reactions: dict[str, Load]
+    stations: list[Station]
+    sections: list[Section]
+
+    @property
+    def weakest(self) -> Section | None:
+        return min(self.sections, key=lambda section: section.S, default=None)
+
+    @property
+    def S(self) -> float:
+        return self.weakest.S if self.weakest else math.inf
+
+    @property
+    def sigma_eq(self) -> float:
+        at_sections = [section.shape.sigma_eq(section.cut) for section in self.sections]
+        return max([*at_sections, *(station.sigma_eq for station in self.stations)])
+
+    @property
+    def S_yield(self) -> float:
+        return read("steels", "sigma_T", self.design.steel) * inverse(self.design.overload * self.sigma_eq)
+
+    @property
+    def deflection(self) -> float:
+        return max(station.deflection for station in self.stations)
+
+    @property
+    def twist(self) -> float:
+        """Between the two sections that turn furthest apart."""
+        angles = [station.twist for station in self.stations]
+        return max(angles) - min(angles)
+
+    def at(self, z: float) -> Station:
+        """The station just left of a load, a bearing or a shoulder."""
+        return min(self.stations, key=lambda station: abs(station.z - z))
+
+    def moment_table(self) -> list[tuple[str, Cut]]:
+        """The manual's table 3.2: each loaded point, from its "left" and "right" where a moment jumps there."""
+        rows = []
+        for z in sorted({load.z for load in (*self.loads, *self.reactions.values())}):
+            cuts = [station.cut for station in self.stations if station.z == z]
+            left, right = cuts[0], cuts[-1]
+            jumps = math.dist((left.Mx, left.My, left.T), (right.Mx, right.My, right.T)) > 1
+            rows += [("left", left), ("right", right)] if jumps else [("", left)]
+        return rows
+
+
+def analyse(design: Design) -> Analysis:
+    """The design must have passed `find_problems`."""
+    loads = applied_loads(design)
+    supports = reactions(design, loads)
+    every_load = [*loads, *supports.values()]
+    stretches = divide(design, every_load)
+    sections = checked_sections(design, stretches)
+    return Analysis(design, loads, supports, _stations(design, every_load, stretches, sections), sections)
+
+
+def mass(design: Design) -> float:
+    """In kilograms, without keyways, fillets and chamfers."""
+    return STEEL_DENSITY * sum(math.pi * step.diameter**2 / 4 * step.length for step in design.steps)
+
+
+def _stations(design: Design, loads: list[Load], stretches: list[Stretch], sections: list[Section]) -> list[Station]:
+    spacing = design.length / SAMPLES
+    at_section = {(section.stretch.start.z, section.cut.z): section.S for section in sections}
+    points, twists, twist = [], [], 0.0
+    for start, end, _, _, shape in stretches:
+        rate = 32 * start.T / (SHEAR_MODULUS * math.pi * shape.diameter**4)
+        for z in np.linspace(start.z, end.z, math.ceil((end.z - start.z) / spacing) + 1).tolist():
+            cut = start.moved_to(z)
+            S = at_section.get((start.z, z)) or min(each.S for each in shape.fatigue(cut))
+            points.append((cut, shape.sigma_eq(cut), S))
+            twists.append(twist + rate * (z - start.z))
+        twist = twists[-1]
+    bent = _elastic_line(design, loads, [cut.z for cut, _, _ in points])
+    return [Station(*point, x, y, dx, dy, phi) for point, (x, y, dx, dy), phi in zip(points, bent, twists, strict=True)]
+
+
+def _elastic_line(design: Design, loads: list[Load], positions: list[float]) -> list[list[float]]:
+    """Deflections in x and y, then slopes, at each position. Both planes go through as the rows of one array."""
+    steps = [(*ends, step.diameter) for ends, step in zip(pairwise(design.edges), design.steps, strict=True)]
+    forces = [(load.z, np.array([[load.Fx], [load.Fy]])) for load in loads if load.Fx or load.Fy]
+    couples = [(load.z, np.array([[load.My], [load.Mx]])) for load in loads if load.Mx or load.My]
+    shaft = ((design.bearing_a, design.bearing_b), YOUNGS_MODULUS, steps[0][2], steps[1:], forces, couples)
+    z = np.array([positions, positions])
+    rows = [np.broadcast_to(curve(z, *shaft), z.shape) for curve in (_shaft.deflection, _shaft.slope)]
+    return [list(point) for point in np.vstack(rows).T.tolist()]
