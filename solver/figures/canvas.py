@@ -136,4 +136,4 @@ class Canvas:
 
 
 def _rounded(*numbers: float) -> list[float]:
-    return [round(number, 1) for number in numbers]
+    return [round(float(number), 1) for number in numbers]

@@ -87,7 +87,7 @@ def _stated(known: Known, trace: Trace, breaks: Sequence[float]) -> list[Note | 
         if (value := known.optional(ordinate.key)) is None:
             notes.append(None)
             continue
-        sides = (ordinate.side,) if ordinate.side else (-1, 1)
+        sides = (ordinate.side,) if ordinate.side else (-1, 1, 0)
         spots = [(known.number(at), side) for at in ordinate.at for side in sides]
         z, side = max(spots, key=lambda spot: abs(trace.at(*spot)))
         stray = abs(value - trace.at(z, side)) > SLACK * _peak(trace, breaks) + 1e-6

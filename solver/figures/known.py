@@ -21,7 +21,7 @@ class Known:
 
     def __init__(self, sheet: Worksheet, values: Values, language: str) -> None:
         self.sheet, self.language = sheet, language
-        self.values = {**values, **sheet.solve(values, sheet.givens)}
+        self.values = sheet.solve(values, sheet.givens)
 
     def value(self, formula: str) -> object:
         try:

@@ -39,7 +39,7 @@ class Loads:
 
 @dataclass(frozen=True)
 class Trace:
-    """One diagram. `at(z, side)` is its ordinate just left (-1) or just right (1) of z."""
+    """One diagram. `at(z, side)` is its ordinate just left (-1) or just right (1) of z, or at z itself (0)."""
 
     id: str
     symbol: Text
@@ -55,6 +55,8 @@ class Trace:
         for start, end in itertools.pairwise(breaks):
             inner = [start + (end - start) * n / pieces for n in range(1, pieces)]
             found += [(z, self.at(z, 1)) for z in (start, *inner)] + [(end, self.at(end, -1))]
+            if self.curved and self.at(end, 0) > max(self.at(end, -1), self.at(end, 1)):
+                found.append((end, self.at(end, 0)))
         return found
 
 
@@ -82,7 +84,10 @@ def traces(known: Known, scheme: LoadingScheme, diagrams: Diagrams, end: float) 
         return size if first < z + side * _NEAR < last else 0.0
 
     def equivalent(z: float, side: int) -> float:
-        return math.hypot(resultant(z, side), math.sqrt(share) * torque(z, side))
+        # Under a hub the manuals take the greater moment with the whole torque, whichever side each is on.
+        sides = (side,) if side else (-1, 1)
+        bending, twisting = (max(abs(part(z, each)) for each in sides) for part in (resultant, torque))
+        return math.hypot(bending, math.sqrt(share) * twisting)
 
     found.append(Trace("torque", same(known.symbol(diagrams.torque)), torque))
     if bent:

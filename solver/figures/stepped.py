@@ -144,7 +144,7 @@ def _cuts(
                 x, y = ruler.x(z), _diameter_at(stretches, z) * ruler.scale / 2
                 canvas.line((x, -y - 3), (x, -radius - 32), colour=RED, weight=THIN)
                 canvas.line((x, -radius - 32), (x, -radius - 41), colour=RED, weight=THICK)
-                canvas.label(Label(known.say(cut.label)), (x, -radius - 42), (ABOVE, *CORNERS), RED)
+                canvas.label(Label(known.say(cut.label)), (x, -radius - 42), (ABOVE, *CORNERS[:2]), RED)
                 taken.append(x)
     return taken
 
@@ -163,7 +163,7 @@ def _diameter(canvas: Canvas, known: Known, stretch: Stretch, ruler: Ruler, radi
         canvas.label(label, (x, -y), (ABOVE,))
     else:
         top = -radius - 62
-        canvas.line((x, -y), (x, top), weight=THIN, crossable=True)
+        canvas.line((x, -y), (x, top), weight=THIN)
         canvas.label(label, (x, top), (ABOVE, *CORNERS[:2]))
 
 

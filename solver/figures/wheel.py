@@ -13,11 +13,9 @@ _ADDENDUM, _DEDENDUM = 1.0, 1.25  # in modules
 
 
 def draw_wheel(known: Known, wheel: Wheel) -> str:
-    pitch, module, width, rim, web, hub, length, bore = map(
-        known.size,
-        (wheel.pitch_diameter, wheel.module, wheel.width, wheel.rim, wheel.web)
-        + (wheel.hub_diameter, wheel.hub_length, wheel.bore),
-    )
+    pitch, module, width = map(known.size, (wheel.pitch_diameter, wheel.module, wheel.width))
+    rim, web = known.size(wheel.rim), known.size(wheel.web)
+    hub, length, bore = map(known.size, (wheel.hub_diameter, wheel.hub_length, wheel.bore))
     tip, root = pitch / 2 + _ADDENDUM * module, pitch / 2 - _DEDENDUM * module
     if not bore < hub < 2 * root:
         raise UndrawableError("the hub is not between the shaft and the teeth")

@@ -6,6 +6,7 @@ from solver.mechanics.normal import HIGHEST_TABULATED
 from solver.notation import format_number
 from solver.units import UNITS
 from solver.worksheet.formula import Values
+from solver.worksheet.functions import NOISE
 from solver.worksheet.model import Kind
 from solver.worksheet.step import Step
 
@@ -19,9 +20,11 @@ def bare_result(step: Step, values: Values, language: str, digits: int) -> str:
         return step.describe(value, language)
     if not math.isfinite(value):
         return MISSING
-    if step.is_probability and 0 <= value <= 1:
+    if step.is_probability and step.kind is not Kind.GIVEN and 0 <= value <= 1:
         return f"{min(value, HIGHEST_TABULATED):.4f}".replace(".", "," if language.startswith("ru") else ".")
-    return format_number(round(value / step.factor, 10), language, 8 if step.kind is Kind.GIVEN else digits)
+    return format_number(
+        value / step.factor if abs(value) > NOISE else 0, language, 8 if step.kind is Kind.GIVEN else digits
+    )
 
 
 def result(step: Step, values: Values, language: str, digits: int = 5) -> str:

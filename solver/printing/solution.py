@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from solver.figures import Figure, loading
 from solver.figures.gallery import figures
+from solver.mechanics.normal import HIGHEST_TABULATED
 from solver.printing.results import result
 from solver.text import Text
 from solver.typesetting.boxes import Box, Number, Symbol, Words
@@ -18,6 +19,7 @@ from solver.worksheet.sheet import Worksheet
 from solver.worksheet.step import Step
 
 GIVENS = Text("Исходные данные", "Given")
+_ALMOST_CERTAIN = Text("Всё, что выше 0,9999, записывается как 0,9999.", "Anything over 0.9999 is written as 0.9999.")
 
 
 @dataclass(frozen=True)
@@ -105,13 +107,19 @@ def _line(sheet: Worksheet, step: Step, values: Values, language: str) -> Line:
             substituted = None
         if isinstance(formula, Number) or formula == Symbol(symbol):
             formula = None
-    # A formula says what its hint would; a choice or a place on the shaft needs the words.
-    hint = quantity.hint.in_language(language) if quantity.hint else ""
-    note = hint if hint.endswith(".") else ""
+    note = _note(step, values, language)
     title, value = quantity.title.in_language(language), result(step, values, language)
     return Line(
         step.key, step.kind, title, symbol, formula, substituted, value, "; ".join(tables), note, step.is_key_result
     )
+
+
+def _note(step: Step, values: Values, language: str) -> str:
+    if step.is_probability and values.get(step.key, 0) > HIGHEST_TABULATED and step.kind is not Kind.GIVEN:
+        return _ALMOST_CERTAIN.in_language(language)
+    hint = step.quantity.hint.in_language(language) if step.quantity.hint else ""
+    # A hint that is not a sentence only repeats the formula.
+    return hint if hint.endswith(".") else ""
 
 
 def _working(sheet: Worksheet, step: Step) -> Formula | None:

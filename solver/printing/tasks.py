@@ -89,13 +89,20 @@ def _to_find(steps: Sequence[Step], language: str) -> list[Content]:
     return [
         {
             "title": title.in_language(language) if title else "",
-            "steps": [
-                {**_named(step, language), "hint": hint.in_language(language) if (hint := step.quantity.hint) else ""}
-                for step in group
-            ],
+            "steps": [_in_sentence(step, language) for step in group],
         }
         for title, group in itertools.groupby(steps, key=lambda step: step.quantity.group)
     ]
+
+
+def _in_sentence(step: Step, language: str) -> Content:
+    title, hint = (text.in_language(language) if text else "" for text in (step.quantity.title, step.quantity.hint))
+    return {**_named(step, language), "title": _uncapitalised(title), "hint": _uncapitalised(hint)}
+
+
+def _uncapitalised(text: str) -> str:
+    """An abbreviation or a symbol keeps its capital."""
+    return text[0].lower() + text[1:] if text[1:2].islower() else text
 
 
 def _schemes(sheet: Worksheet, givens: Values, stages: set[str], language: str) -> list[str]:

@@ -30,7 +30,7 @@ WORDS = {
     ),
     "key": Text("Ответы", "Answer key"),
     "key_help": Text(
-        "Только для преподавателя. Звёздочкой отмечен выбор: если студент выбрал иначе, дальше его числа будут другими.",
+        "Только для преподавателя. Звёздочкой отмечен выбор: при другом выборе числа студента будут другими.",
         "For the instructor only. An asterisk marks a choice: after another choice, a student's numbers will differ.",
     ),
     "quantity": Text("Величина", "Quantity"),

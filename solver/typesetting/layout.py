@@ -1,16 +1,17 @@
 """Lays a formula out in boxes, with symbols or with numbers put in."""
 
 import ast
-from collections.abc import Iterable, Mapping
+import contextlib
+from collections.abc import Iterable, Iterator, Mapping
 
 from solver.notation import format_number
 from solver.text import Text, same
 from solver.typesetting.boxes import Box, Fenced, Fraction, Number, Operator, Power, Root, Row, Symbol, Words
 from solver.typesetting.pruning import Measure, prune
 from solver.units import UNITS
-from solver.worksheet.formula import Formula, Values, callee, is_sum
+from solver.worksheet.formula import UNCOMPUTABLE, Formula, Values, callee, is_sum
 from solver.worksheet.sheet import Worksheet
-from solver.worksheet.tables import Cell
+from solver.worksheet.tables import Cell, Table
 
 _SIGNS: dict[type[ast.AST], str] = {
     ast.Add: "+",
@@ -50,7 +51,8 @@ def lay_out(
     digits: int = 5,
 ) -> Box:
     """`known` chooses among the formula's branches. Quantities in `numbers` appear as numbers, the rest as symbols."""
-    return _Layout(sheet, language, numbers or {}, digits).box(prune(sheet, formula, known))
+    tree = prune(sheet, formula, known)
+    return _Layout(sheet, language, numbers or {}, digits, tree).box(tree)
 
 
 def _row(*items: Box) -> Row:
@@ -61,9 +63,16 @@ def _joined(items: Iterable[Box], separator: Box) -> Row:
     return Row(tuple(part for item in items for part in (separator, item))[1:])
 
 
+def _applied(function: Box, arguments: Iterable[Box]) -> Row:
+    return _row(function, Fenced(_joined(arguments, Operator(";"))))
+
+
 class _Layout:
-    def __init__(self, sheet: Worksheet, language: str, numbers: Mapping[str, Cell], digits: int) -> None:
+    def __init__(
+        self, sheet: Worksheet, language: str, numbers: Mapping[str, Cell], digits: int, root: ast.expr
+    ) -> None:
         self._sheet, self._language, self._numbers, self._digits = sheet, language, numbers, digits
+        self._root = root
 
     def box(self, node: ast.expr) -> Box:
         match node:
@@ -104,6 +113,8 @@ class _Layout:
                     self._words(_ELSE),
                     self.box(otherwise),
                 )
+            case ast.Call() if callee(node) in self._sheet.lookups:
+                return self._lookup(node, self._sheet.lookups[callee(node)].table)
             case ast.Call():
                 return self._call(callee(node), node.args)
         return Words("…")
@@ -117,10 +128,30 @@ class _Layout:
             return Root(_joined((Power(self._base(side), Number("2")) for side in arguments), Operator("+")))
         if name in ("abs", "ramp"):
             return Fenced(self.box(arguments[0]), "||" if name == "abs" else "⟨⟩")
-        label = _FUNCTION_NAMES.get(name, same(name))
-        if name in self._sheet.lookups:
-            label, arguments = _TABLE, arguments[bool(self._sheet.lookups[name].table.columns) :]
-        return _row(self._words(label), Fenced(_joined(map(self.box, arguments), Operator(";"))))
+        return _applied(self._words(_FUNCTION_NAMES.get(name, same(name))), map(self.box, arguments))
+
+    def _lookup(self, node: ast.Call, table: Table) -> Box:
+        """Inside a larger formula a look-up goes by its column's symbol, and is substituted like any quantity."""
+        first = node.args[0] if node.args else None
+        column = next(
+            (each for each in table.columns if isinstance(first, ast.Constant) and each.key == first.value), None
+        )
+        if column and node is not self._root:
+            with contextlib.suppress(*UNCOMPUTABLE):
+                value = self._sheet.formula(ast.unparse(node)).value(dict(self._numbers))
+                return self._number(value / UNITS[column.unit].factor, column.unit)
+            return _applied(Symbol(column.symbol.in_language(self._language)), self._positions(node, table))
+        return _applied(self._words(_TABLE), self._positions(node, table))
+
+    def _positions(self, node: ast.Call, table: Table) -> Iterator[Box]:
+        for axis, position in zip(table.axes, node.args[bool(table.columns) :], strict=False):
+            named = (
+                each.label
+                for each in axis.options
+                if isinstance(position, ast.Constant) and each.value == position.value
+            )
+            label = next(named, None)
+            yield self._words(label) if label else self.box(position)
 
     def _operand(self, node: ast.expr) -> Box:
         box = self.box(node)

@@ -52,6 +52,8 @@ class _Pruner(ast.NodeTransformer):
         name = callee(node)
         if name == IN_UNIT:
             return node.args[0]
+        if name in ("min", "max"):
+            node.args = [part for each in node.args for part in _arguments_of(name, each)]
         if name == "abs":
             node.args = [_without_minus(node.args[0]) or node.args[0]]
         return node
@@ -89,10 +91,16 @@ class _Pruner(ast.NodeTransformer):
         return _negated(size) if value < 0 else size
 
 
+def _arguments_of(function: str, node: ast.expr) -> list[ast.expr]:
+    return node.args if isinstance(node, ast.Call) and callee(node) == function else [node]
+
+
 def _product(left: ast.expr, operator: ast.operator, right: ast.expr) -> ast.expr:
     multiplies = isinstance(operator, ast.Mult)
     if _is(left, 0) or (multiplies and _is(right, 0)):
         return ast.Constant(0)
     if _is(right, 1):
         return left
+    if isinstance(operator, ast.Div) and isinstance(left, ast.BinOp) and isinstance(left.op, ast.Div):
+        return ast.BinOp(left.left, operator, ast.BinOp(left.right, ast.Mult(), right))
     return right if multiplies and _is(left, 1) else ast.BinOp(left, operator, right)

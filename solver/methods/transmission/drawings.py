@@ -46,16 +46,13 @@ _STEPPED = Outline(
 _COUNTER, _INPUT, _OUTPUT, _FINAL = 0, 70, 180, 290
 _DRIVE = Drive(
     "drive",
-    Text(
-        "Кинематическая схема трансмиссии (составлена нами по формулам пособия)",
-        "Kinematic scheme of the transmission (supplied by us from the manual's formulas)",
-    ),
+    Text("Кинематическая схема трансмиссии", "Kinematic scheme of the transmission"),
     axles=(
         Axle(_INPUT, 50, 150, bearings=(78,)),
         Axle(_COUNTER, 68, 232, bearings=(78, 222)),
         Axle(_INPUT, 156, 406, bearings=(222, 396)),
         Axle(_OUTPUT, 140, 430, bearings=(150, 222, 396)),
-        Axle(_FINAL, 104, 240, bearings=(222,)),
+        Axle(_FINAL, 104, 220, bearings=(210,)),
     ),
     meshes=(
         Mesh(112, "z1", _INPUT, "z2", _COUNTER),
@@ -79,7 +76,10 @@ _DRIVE = Drive(
             )
             for name, pairs in RANGES.values()
         ),
-        Text("Второй бортовой редуктор не показан.", "The second final drive is not shown."),
+        Text(
+            "Второй бортовой редуктор не показан. Схему составили мы по формулам пособия.",
+            "The second final drive is not shown. We supplied the scheme from the manual's formulas.",
+        ),
     ),
 )
 

@@ -23,22 +23,16 @@
 
 // A symbol in running text, from its base, subscript and superscript.
 #let symbol-text((base, under, over)) = {
-  let index(shift, it) = text(size: 0.72em, baseline: shift, it)
-  let worded = under == "" and over == "" and base.clusters().len() > 3
-  if worded { return base }
-  box({
-    emph(base)
-    if under != "" and over != "" {
-      context {
-        let (low, high) = (index(0.28em, under), index(-0.5em, over))
-        let (short, long) = (low, high).sorted(key: it => measure(it).width)
-        box(width: 0pt, box(width: measure(short).width + 1pt, short)) + long
-      }
-    } else { index(0.28em, under) + index(-0.5em, over) }
-  })
+  let index = text.with(size: 0.72em)
+  if under == "" and over == "" { return if base.clusters().len() > 3 { base } else { emph(base) } }
+  emph(base) + sym.wj + if over == "" { index(baseline: 0.28em, under) } else if under == "" {
+    index(baseline: -0.5em, over)
+  } else {
+    box(height: 0.6em, move(dy: -0.27em, align(left + top, index(stack(spacing: 0.2em, over, under)))))
+  }
 }
 
-#let with-unit(name, unit) = if unit == "" { name } else [#name, #unit]
+#let with-unit(name, unit) = if unit == "" { name } else [#name,~#unit]
 
 #let givens-table(givens) = table(
   columns: (1fr, auto, auto),
@@ -46,7 +40,7 @@
   stroke: (x, y) => (bottom: 0.3pt + luma(190)),
   inset: (x: 2.5pt, y: 3pt),
   ..givens.map(given => if given.symbol.at(0) == "" {
-    (table.cell(colspan: 3)[#given.title: #h(1fr) #strong(given.value)],)
+    (table.cell(colspan: 3)[#given.title: #strong(given.value)],)
   } else { (given.title, symbol-text(given.symbol), strong(given.value)) }).flatten(),
 )
 

@@ -33,12 +33,14 @@
   if it.sizes != () { par(it.sizes.join("; ") + " " + it.unit) }
   let tables = for each in it.grids {
     let pieces = each.pieces.map(rows => piece(each, rows))
-    let short = each.pieces.all(rows => rows.len() <= 20)
-    block(breakable: not short, grid(columns: calc.max(pieces.len(), 1), column-gutter: 3mm, ..pieces))
+    let short = each.pieces.all(rows => rows.len() <= 30)
+    let whole = grid(columns: calc.max(pieces.len(), 1), column-gutter: 3mm, ..pieces)
+    // Short grids flow side by side; a long one must be free to break across pages.
+    if short [#box(whole) #h(3mm, weak: true)] else { whole }
   }
   if it.curve == "" { tables } else if it.grids.all(each => each.spread == none) {
     block(breakable: false, grid(columns: 2, column-gutter: 8mm, tables, drawing(it.curve, width: 105mm)))
-  } else { tables + drawing(it.curve, width: 105mm) }
+  } else { block(breakable: false, tables + drawing(it.curve, width: 105mm)) }
 }
 
 #if data.errata != () {

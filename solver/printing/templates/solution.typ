@@ -13,13 +13,15 @@
 #let picture(it) = figure(drawing(it.svg, width: 112mm), caption: it.title)
 
 #let equation(it) = {
-  let value = text(font: "New Computer Modern", if it.key { strong(it.value) } else { it.value })
+  let value = text(font: "New Computer Modern Math", it.value)
+  if it.key { value = box(stroke: rule, inset: (x: 2.5pt), outset: (y: 3pt), value) }
   let working = it.working.map(tree => piece(tree, room))
   if it.symbol.at(0) == "" {
     if working != () [#working.join(";" + h(0.6em) + " ") #h(0.4em) $=>$ #h(0.4em)]
     value
   } else {
-    (piece(("symbol", ..it.symbol), room), ..working, box(value)).join([~$=$ ])
+    piece(("symbol", ..it.symbol), room)
+    for part in (..working, value) [ #box[$=$ #part]]
   }
 }
 

@@ -11,12 +11,12 @@
 
 #let step(it) = {
   let name = symbol-text(it.symbol)
-  if it.symbol.at(0) == "" { it.title } else [#it.title #with-unit(name, it.unit)]
+  if it.symbol.at(0) == "" { it.title } else [#with-unit(name, it.unit)~– #it.title]
   if it.hint != "" [ (#it.hint.trim(".", at: end))]
 }
 
 #let steps(group) = par(hanging-indent: 1em, {
-  if group.title != "" [#emph(group.title). ]
+  if group.title != "" [#emph(group.title): ]
   group.steps.map(step).join("; ")
 })
 
@@ -35,6 +35,7 @@
 #let sheet(task) = page(footer: running-foot(joined((task.document, task.student, task.code), " · ")), {
   counter(page).update(1)
   masthead
+  v(2mm)
   align(center, {
     text(size: 13pt, strong(words.task))
     linebreak()
