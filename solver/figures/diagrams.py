@@ -97,11 +97,16 @@ def _stated(known: Known, trace: Trace, breaks: Sequence[float]) -> list[Note | 
 
 def _worked_out(known: Known, trace: Trace, breaks: Sequence[float]) -> list[Note]:
     least = SLACK * _peak(trace, breaks)
-    spots = [(z, side) for z in breaks for side in (-1, 1)][1:-1]
+    spots = [(z, _own_side(trace, z, side)) for z in breaks for side in (-1, 1)][1:-1]
     notes = [_note(known, trace, *spot, trace.at(*spot)) for spot in spots if abs(trace.at(*spot)) > least]
     if trace.id == "torque" and notes:
         return [replace(notes[0], z=(notes[0].z + notes[-1].z) / 2, side=0)]
     return notes
+
+
+def _own_side(trace: Trace, z: float, side: int) -> int:
+    """Where the value at z itself tops both sides, it is written in place of the higher one."""
+    return 0 if trace.curved and trace.at(z, 0) > trace.at(z, side) > trace.at(z, -side) else side
 
 
 def _gap(known: Known, trace: Trace, breaks: Sequence[float], *, with_size: bool) -> list[Note]:

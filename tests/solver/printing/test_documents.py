@@ -12,7 +12,7 @@ from solver.text import same
 from solver.worksheet.sheet import Worksheet
 
 HEADING = Heading(
-    "ГГТУ", "Кафедра СХМ", "Детали машин", "Осень", "Петров П. П.", "Попов В. Б.", "", "СХМ.КП.ПрМЭС", 2020
+    "ГГТУ", "Кафедра СХМ", "Детали машин", "Осень", "Петров П. П.", "Сидоров С. С.", "", "СХМ.КП.ПрМЭС", 2020
 )
 MARKUP = '#panic("x") *b* _i_ $x^2$ <l> @r \\ // ]'
 
@@ -39,7 +39,9 @@ def test_a_task_sheet_holds_the_data_and_the_formalities_but_no_answer() -> None
     pdf = documents.task_sheets(sheet, HEADING, [example_task(sheet)], sheet.preset("full").steps, "ru")
     text = "".join(pages(pdf))
     assert_holds(text, "Иванов Иван", "СХМ.КП.ПрМЭС.20.08.ПЗ", "2200 Н", "140 мм", "Срок: 12.10.2020", "УТВЕРЖДАЮ")
-    assert_holds(text, "Попов В. Б.", "Задание принял", "кратен 5 мм", "Вертикальная плоскость", "0 означает строку 10")
+    assert_holds(
+        text, "Сидоров С. С.", "Задание принял", "кратен 5 мм", "Вертикальная плоскость", "0 означает строку 10"
+    )
     assert not re.search("580,[34]|1839,6|390,5|517,7", text)
     size = PdfReader(io.BytesIO(pdf)).pages[0].mediabox
     assert (size.width, size.height) == pytest.approx((595.3, 841.9), abs=0.1)
