@@ -1,0 +1,1 @@
+"""Pages for adapting a method or adding one."""

@@ -1,0 +1,172 @@
+"""Checks that each formula reads, and comes to what its place calls for."""
+
+import ast
+from collections.abc import Collection, Mapping
+
+from solver.text import InputError, Text
+from solver.units import UNITS
+from solver.workbook import limits
+from solver.workbook.checks.inference import SLACK, Inference, no_unit
+from solver.workbook.checks.inventory import DRAWING, Role, Written, all_formulas, drawing_leaves
+from solver.workbook.checks.kinds import PLAIN, UNKNOWN, Kind, Number, Word, dimension_name, kind_name, listed
+from solver.workbook.findings import Findings
+from solver.worksheet.formula import MAX_LENGTH, Formula
+from solver.worksheet.model import Method, Quantity
+from solver.worksheet.tables import Lookup
+
+Formulas = Mapping[str, Formula]  # by text; one that cannot be read is left out
+
+# The fields of the figure data that hold names and labels; the rest hold formulas or keys.
+_DRAWING_WORDS = ("label", "part", "id", "stage", "moment", "fit")
+_RIGHT_FORMS = ("formula", "band", "fallbacks", "also")
+_DRAWING_EFFORT = 20_000
+_DRAWING_NUMBER = 2_000
+_DRAWING_COUNT = 8
+_CONVERSION_FACTORS = frozenset({1e3, 1e6, 1e9, 1e-3, 9550, 9549, 9.55, 9.549, 974, 716.2, 57.3, 180, 60, 30})
+
+_WRONG_RESULT = Text(
+    "единицы не согласуются: формула даёт {found}, а у величины {key} единица {unit}",
+    "units do not agree: the formula gives {found}, and the unit of {key} is {unit}",
+)
+_EMPIRICAL = Text(
+    "формула для {key} принята как эмпирическая: её коэффициенты должны быть рассчитаны на Н, мм и МПа",
+    "the formula of {key} is taken as empirical: its coefficients must be meant for N, mm and MPa",
+)
+_CONVERSION = Text(
+    "множитель {n} похож на перевод единиц, а единицы переводятся сами: проверьте результат",
+    "the factor {n} looks like a conversion, and units are converted for you: check the result",
+)
+
+
+def check_formulas(method: Method, findings: Findings, unreadable_units: Collection[str]) -> Formulas:
+    written = list(all_formulas(method))
+    if sum(len(each.text) for each in written) > limits.FORMULA_CHARACTERS:
+        what = Text("знаков во всех формулах", "characters in all formulas")
+        raise findings.refuse_now(("steps",), limits.too_many(what, limits.FORMULA_CHARACTERS))
+    lookups = {table.id: Lookup(table) for table in method.tables}
+    kinds = {each.key: _kind(each, unreadable_units) for each in method.quantities}
+    inference = Inference(kinds, {table.id: table for table in method.tables}, frozenset(unreadable_units))
+    formulas: dict[str, Formula] = {}
+    for each in written:
+        try:
+            formula = formulas[each.text] = formulas.get(each.text) or _parsed(each.text, lookups)
+            if each.role is Role.CONDITION:
+                inference.condition(formula.tree)
+            elif each.owner:
+                found = inference.kind_of(formula.tree)
+                if _is_empirical(formula, found, kinds[each.owner.key], kinds):
+                    if each.address[2] == "formula":
+                        findings.warn(each.address, _EMPIRICAL.format(key=each.owner.key))
+                    continue
+                _check_result(each, found, kinds[each.owner.key], formula)
+                if each.address[2] == "formula" and (factor := _conversion_factor(formula, each.owner, kinds)):
+                    findings.warn(each.address, _CONVERSION.format(n=f"{factor:g}"))
+        except InputError as error:
+            findings.refuse(each.address, error.reason)
+    _check_drawing(method, inference, lookups, findings)
+    return formulas
+
+
+def _kind(quantity: Quantity, unreadable_units: Collection[str]) -> Kind:
+    if quantity.options:
+        return Word(frozenset(option.value for option in quantity.options))
+    if quantity.layout and not quantity.unit:
+        return Number(bare=True)  # a direction, +1 or −1
+    return UNKNOWN if quantity.key in unreadable_units else Number.of(quantity.unit)
+
+
+def _parsed(text: str, lookups: Mapping[str, Lookup]) -> Formula:
+    formula = Formula(text, lookups)
+    # A worked solution reads the formula's parts again, written out in this way.
+    if len(ast.unparse(formula.tree)) > MAX_LENGTH:
+        reason = Text(
+            "с пробелами вокруг знаков формула длиннее {n} знаков: разбейте её на шаги",
+            "with spaces around its signs the formula is longer than {n} characters: split it into steps",
+        )
+        raise InputError(reason.format(n=MAX_LENGTH))
+    return formula
+
+
+def _check_result(written: Written, found: Kind, wanted: Kind, formula: Formula) -> None:
+    assert written.owner
+    key, unit = written.owner.key, UNITS[written.owner.unit]
+    if isinstance(found, Word) and isinstance(wanted, Word):
+        if unlisted := found.values - wanted.values:
+            reason = Text("среди значений {key} нет {unlisted}", "{unlisted} is not among the options of {key}")
+            raise InputError(reason.format(key=key, unlisted=listed(unlisted)))
+    elif not (isinstance(found, Number) and isinstance(wanted, Number)):
+        reason = Text("формула даёт {found}, а {key} — {wanted}", "the formula gives {found}, and {key} is {wanted}")
+        raise InputError(reason.format(found=kind_name(found), key=key, wanted=kind_name(wanted)))
+    elif found.bare:
+        # A lone number has already been put into base units.
+        if found.literal > SLACK and unit.factor != 1 and not isinstance(_unsigned(formula.tree), ast.Constant):
+            raise InputError(no_unit(found.literal, unit.name))
+    # A known mistake may well be wrong in its units too.
+    elif found.dimension and wanted.dimension not in (found.dimension, None) and written.address[2] in _RIGHT_FORMS:
+        label = unit.label if unit.label.en else Text("не задана", "not set")
+        raise InputError(_WRONG_RESULT.format(found=dimension_name(found.dimension), key=key, unit=label))
+
+
+def _is_empirical(formula: Formula, found: Kind, wanted: Kind, kinds: Mapping[str, Kind]) -> bool:
+    """Such as 2·HB + 70 or 470·√(F/(b·d)), in MPa: the coefficient holds a unit, and base units are all there are."""
+    if not (isinstance(found, Number) and isinstance(wanted, Number) and found.dimension) or found.bare:
+        return False
+    read = [kind for name in formula.names if isinstance(kind := kinds[name], Number)]
+    numbers = [node.value for node in ast.walk(formula.tree) if isinstance(node, ast.Constant)]
+    return (
+        wanted.dimension not in (found.dimension, PLAIN, None)
+        and all(UNITS[kind.shown_in].factor == 1 for kind in (wanted, *read))
+        and any(isinstance(number, int | float) and number >= 10 for number in numbers)
+        and (all(kind.dimension == PLAIN for kind in read) or found.dimension.force % 1 != 0)
+    )
+
+
+def _unsigned(node: ast.expr) -> ast.expr:
+    return node.operand if isinstance(node, ast.UnaryOp) else node
+
+
+def _conversion_factor(formula: Formula, owner: Quantity, kinds: Mapping[str, Kind]) -> float | None:
+    """A factor such as 1000 or 9550 in a formula that has something in other than base units."""
+    units = [kind.shown_in for name in (owner.key, *formula.names) if isinstance(kind := kinds[name], Number)]
+    if not formula.names or all(UNITS[unit].factor == 1 for unit in units):
+        return None
+    for node in ast.walk(formula.tree):
+        if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Mult | ast.Div):
+            for side in (node.left, node.right):
+                match side:
+                    case ast.Constant(int(value) | float(value)) if value in _CONVERSION_FACTORS:
+                        return value
+                    case ast.BinOp(ast.Constant(10), ast.Pow(), power) if ast.unparse(_unsigned(power)) in (
+                        "3",
+                        "6",
+                        "9",
+                    ):
+                        return float(f"1e{ast.unparse(_unsigned(power))}") ** (1 if power is _unsigned(power) else -1)
+    return None
+
+
+def _check_drawing(method: Method, inference: Inference, lookups: Mapping[str, Lookup], findings: Findings) -> None:
+    effort, keys = 0, {quantity.key for quantity in method.quantities}
+    for name, leaf in drawing_leaves(method.scheme):
+        effort += 1
+        if isinstance(leaf, int | float) and abs(leaf) > (_DRAWING_COUNT if name == "count" else _DRAWING_NUMBER):
+            findings.refuse(
+                DRAWING, Text("слишком большое число в поле {name}", "{name} is too large").format(name=name)
+            )
+        if not (leaf and isinstance(leaf, str)):
+            continue
+        formula = None
+        try:
+            formula = _parsed(leaf, lookups)
+            effort += formula.effort
+            inference.kind_of(formula.tree)
+        except InputError as error:
+            # A label may happen to read as a formula. It is held to the rules if it could be evaluated as one.
+            if name not in _DRAWING_WORDS or (formula and formula.names <= keys):
+                reason = Text(
+                    "{why}. Верните величину или удалите этот лист и приложите свои рисунки",
+                    "{why}. Restore the quantity, or delete this sheet and attach your own pictures",
+                )
+                findings.refuse(DRAWING, reason.format(why=error.reason))
+    if effort > _DRAWING_EFFORT:
+        findings.refuse(DRAWING, Text("чертёж слишком сложен", "the drawing is too intricate"))

@@ -1,0 +1,46 @@
+"""Two things that a step's row says more briefly than the engine: a lone number, and a yes-or-no question."""
+
+import ast
+import re
+
+from solver.units import UNITS
+from solver.workbook.notation.names import NAME, Names
+
+_LONE_NUMBER = re.compile(r"-?[0-9]*\.?[0-9]+(?:[eE][-+]?[0-9]+)?")
+_YES_OR_NO = re.compile(r"'yes' if (.*) else 'no'")
+
+
+def to_coherent(formula: str, unit: str) -> str:
+    """A lone 5 in a row whose unit is kN means 5 kN."""
+    return _scaled(formula, UNITS[unit].factor)
+
+
+def to_own_unit(formula: str, unit: str) -> str:
+    return _scaled(formula, 1 / UNITS[unit].factor)
+
+
+def _scaled(formula: str, factor: float) -> str:
+    return f"{float(formula) * factor:.12g}" if factor != 1 and _LONE_NUMBER.fullmatch(formula) else formula
+
+
+def as_question(condition: str, tree: ast.expr) -> str:
+    return f"'yes' if {f'({condition})' if isinstance(tree, ast.IfExp) else condition} else 'no'"
+
+
+def condition_of(question: str) -> str | None:
+    match = _YES_OR_NO.fullmatch(question)
+    return match[1] if match and " if " not in match[1] else None
+
+
+def answers_of(tree: ast.expr) -> list[str]:
+    """The quoted texts that a formula's branches end in."""
+    if isinstance(tree, ast.IfExp):
+        return list(dict.fromkeys(answers_of(tree.body) + answers_of(tree.orelse)))
+    return [tree.value] if isinstance(tree, ast.Constant) and isinstance(tree.value, str) else []
+
+
+def without_left_side(typed: str, key: str) -> str:
+    """“M = F·a” in the row of M is “F·a”."""
+    left, equals, right = typed.partition("=")
+    is_own_key = NAME.fullmatch(left.strip()) and Names([key]).find(left.strip())
+    return right if equals and is_own_key else typed

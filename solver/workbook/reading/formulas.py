@@ -1,0 +1,43 @@
+"""Reads the formulas in cells, and remembers which cell each came from."""
+
+import ast
+
+from solver.text import InputError
+from solver.workbook.findings import Address, Findings
+from solver.workbook.notation.parsing import Vocabulary, from_notation
+from solver.workbook.notation.shorthand import to_coherent, without_left_side
+from solver.workbook.reading.cells import Cell
+from solver.worksheet.model import Quantity
+
+
+class FormulaReader:
+    """A formula that cannot be read is reported and comes back empty."""
+
+    def __init__(self, vocabulary: Vocabulary, findings: Findings) -> None:
+        self.vocabulary, self._findings = vocabulary, findings
+
+    def condition(self, cell: Cell, address: Address) -> str:
+        return self._translated(cell.formula(), cell, address)
+
+    def value(self, cell: Cell, address: Address, owner: Quantity) -> str:
+        return to_coherent(self._translated(without_left_side(cell.formula(), owner.key), cell, address), owner.unit)
+
+    def values(self, cell: Cell, address: Address, owner: Quantity) -> tuple[str, ...]:
+        """One to a line."""
+        lines = [line for line in cell.formula().splitlines() if line.strip()]
+        return tuple(to_coherent(self._translated(line, cell, address), owner.unit) for line in lines)
+
+    def _translated(self, typed: str, cell: Cell, address: Address) -> str:
+        self._findings.places[address] = cell.place
+        try:
+            return from_notation(typed, self.vocabulary) if typed.strip() else ""
+        except InputError as error:
+            cell.refuse(error.reason)
+            return ""
+
+
+def tree_of(formula: str) -> ast.expr | None:
+    try:
+        return ast.parse(formula, mode="eval").body
+    except (SyntaxError, ValueError, RecursionError, MemoryError):
+        return None
