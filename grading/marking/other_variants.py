@@ -18,6 +18,7 @@ IMPLAUSIBLE = "implausible"
 FEWEST_COPIED = 2
 FEWEST_UNEXPLAINED = 3
 FEWEST_IMPLAUSIBLE = 4
+_OTHER_SLIPS = 2
 _PROBES = 3
 _PROBE_TOLERANCE = 0.04
 _FULLY_CHECKED = 4
@@ -38,7 +39,9 @@ def copy_flag(judge: Judge, classmates: Iterable[tuple[str, Values]]) -> Flag | 
 
 def name_wrong_row(judge: Judge, code: str) -> None:
     unexplained = [key for key in wrong_keys(judge.marks) if judge.marks[key].mistake is None]
-    if unexplained and (found := _best_fit(judge, _misread_variants(judge, code, unexplained[0]), 1)):
+    # A misread row explains a sheet but for a slip or two. One that explains only part of it is a stranger's variant.
+    fewest = max(len(wrong_keys(judge.marks)) - _OTHER_SLIPS, 1)
+    if unexplained and (found := _best_fit(judge, _misread_variants(judge, code, unexplained[0]), fewest)):
         letter, keys = found
         for key in keys:
             judge.marks[key].mistake = causes.WRONG_ROW

@@ -19,7 +19,8 @@ def clean_text(text: str) -> str:
 
 def make_cell(sheet: Any, value: CellValue, style: str | None = None) -> Cell:
     """A cell for `sheet.append`, in an ordinary or a write-only workbook. `style` is a named style."""
-    cell = WriteOnlyCell(sheet, clean_text(value)[:MAX_TEXT] if isinstance(value, str) else value)
+    content: Any = clean_text(value)[:MAX_TEXT] if isinstance(value, str) else value
+    cell = WriteOnlyCell(sheet, content)
     if isinstance(value, str):
         # openpyxl would store "=…" as a formula and "#N/A" as an error.
         cell.data_type = "s"

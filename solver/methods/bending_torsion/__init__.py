@@ -8,7 +8,7 @@ from solver.worksheet.builder import Builder
 from solver.worksheet.model import Method
 
 SHORT = """
-    T F1 F2 RAy RBy RAx RBx Meq d_min d  d_min_I d_I d_min_III d_III d_min_II d_II
+    T F1 F2 Fr1 Fr2 RAy RBy RAx RBx Meq d_min d  d_I d_III d_min_II d_II
     K_sigma_I n_I sigma_a_II n_II K_sigma_III n_III enlargement hardening n_improved
 """
 

@@ -8,8 +8,8 @@ from solver.worksheet.builder import Builder
 from solver.worksheet.model import Method
 
 SHORT = """
-    i_1 i_3 i_final eta_gear eta_planet n_wheel_1 M_wheel_1  T Ft Fr Fa Meq_A d_min_A d_A d_B d_C d_D
-    C_bearing n_A n_B n_C n_D
+    i_1 i_final eta_gear eta_planet n_wheel_1 M_wheel_1  T Ft Fr Fa Ma S Rby Ray Rbx Rax Meq_A d_min_A d_A d_D
+    C_bearing n_A n_D
 """
 
 
