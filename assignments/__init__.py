@@ -1,0 +1,1 @@
+"""People, groups, rosters, courses, assignments and variant codes."""

@@ -1,0 +1,169 @@
+from typing import Any
+
+from django import forms
+from django.utils.html import format_html
+from django.utils.translation import get_language
+from django.utils.translation import gettext_lazy as _
+
+from assignments import issuing, library
+from assignments.forms.base import MomentInput
+from assignments.models import Assignment, Course, Extension, Student, User, Work
+from assignments.rules import Rules
+from assignments.templatetags.notation import symbol, tr, unit
+from solver.notation import format_number
+from solver.text import InputError
+from solver.typed import MAX_LENGTH
+from solver.worksheet.sheet import FULL
+from solver.worksheet.step import Step
+
+MOST_ATTEMPTS = 99
+
+
+def groups_field(course: Course) -> forms.Field:
+    groups = course.groups.all()
+    return forms.ModelMultipleChoiceField(
+        groups, label=_("Groups"), required=False, widget=forms.CheckboxSelectMultiple, initial=groups
+    )
+
+
+def given_field(step: Step, usual: Any) -> forms.Field:
+    """A field that overrides a given; left empty, the given keeps its usual value."""
+    quantity, language = step.quantity, get_language() or "ru"
+    label = format_html(
+        "{} {}{}",
+        tr(quantity.title),
+        symbol(quantity.symbol),
+        f", {unit(quantity.unit)}" if unit(quantity.unit) else "",
+    )
+    if quantity.options:
+        choices = [
+            ("", f"({step.describe(usual, language)})" if usual else "—"),
+            *((option.value, tr(option.label)) for option in quantity.options),
+        ]
+        return forms.ChoiceField(label=label, required=False, choices=choices)
+
+    def readable(text: str) -> None:
+        try:
+            step.read(text)
+        except InputError as error:
+            raise forms.ValidationError(tr(error.reason)) from error
+
+    widget = forms.TextInput({"placeholder": "" if usual is None else format_number(usual / step.factor, language)})
+    return forms.CharField(label=label, required=False, max_length=MAX_LENGTH, validators=[readable], widget=widget)
+
+
+class NewAssignmentForm(forms.ModelForm[Assignment]):
+    preset = forms.ChoiceField(
+        label=_("What to ask"),
+        choices=[("short", _("The key results, about 20 fields")), (FULL, _("Every step"))],
+        initial="short",
+        widget=forms.RadioSelect,
+        help_text=_("Any step or stage can be switched on or off afterwards."),
+    )
+
+    class Meta:
+        model = Assignment
+        fields = ["method", "title", "groups"]
+
+    def __init__(self, data: Any, *, course: Course, user: User, **options: Any) -> None:
+        super().__init__(data, instance=Assignment(course=course), **options)
+        self.fields["method"] = forms.ModelChoiceField(library.available_to(user), label=_("Method"), empty_label=None)
+        self.fields["groups"] = groups_field(course)
+        self.initial.pop("groups", None)
+        self.fields["title"].required = False
+        self.fields["title"].help_text = _("Leave empty to use the method's.")
+
+    def save(self, commit: bool = True) -> Assignment:
+        sheet = self.instance.sheet
+        presets = {preset.key: preset for preset in sheet.method.presets}
+        preset = presets.get(self.cleaned_data["preset"], presets[FULL])
+        self.instance.title = self.instance.title or self.instance.method.title[:200]
+        self.instance.stored_rules = Rules(tuple(sheet.with_needed_choices(preset.steps)), preset.settings).stored()
+        return super().save(commit)
+
+
+class AssignmentForm(forms.ModelForm[Assignment]):
+    """What can change without touching any grade."""
+
+    attempts = forms.IntegerField(label=_("Attempts at each stage"), min_value=1, max_value=MOST_ATTEMPTS)
+
+    class Meta:
+        model = Assignment
+        fields = [
+            "title",
+            "groups",
+            "attempts",
+            "opens_at",
+            "solutions_at",
+            "show_working",
+            "allow_practice",
+            "allow_workbench",
+        ]
+        widgets = {"opens_at": MomentInput, "solutions_at": MomentInput}
+
+    def __init__(self, data: Any, **options: Any) -> None:
+        super().__init__(data, **options)
+        self.fields["groups"] = groups_field(self.instance.course)
+
+
+class VariantForm(forms.Form):
+    """One student's code, and any data of their own on top of it."""
+
+    code = forms.CharField(label=_("Variant code"), max_length=20)
+
+    def __init__(self, data: Any, *, work: Work, **options: Any) -> None:
+        super().__init__(
+            data,
+            initial={"code": work.code, **{f"given_{key}": text for key, text in work.own_data.items()}},
+            **options,
+        )
+        self._work, sheet = work, work.assignment.sheet
+        usual = sheet.solve(work.assignment.pins(work.code), sheet.givens)
+        self._keys = [step.key for step in sheet.givens if step.quantity.asked]
+        for key in self._keys:
+            self.fields[f"given_{key}"] = given_field(sheet.steps[key], usual.get(key))
+
+    def given_fields(self) -> list[forms.BoundField]:
+        return [self[f"given_{key}"] for key in self._keys]
+
+    @property
+    def own_data(self) -> dict[str, str]:
+        return {key: text for key in self._keys if (text := self.cleaned_data.get(f"given_{key}"))}
+
+    def clean(self) -> None:
+        if self.errors:
+            return
+        assignment = self._work.assignment
+        try:
+            self.cleaned_data["code"] = issuing.check_variant(assignment, self.cleaned_data["code"], self.own_data)
+            issuing.check_free(self.cleaned_data["code"], issuing.codes_in_use(assignment, besides=self._work))
+        except InputError as error:
+            self.add_error("code", tr(error.reason))
+
+
+class ExtensionForm(forms.ModelForm[Extension]):
+    extra_attempts = forms.IntegerField(label=_("Extra attempts"), min_value=0, max_value=MOST_ATTEMPTS, initial=0)
+
+    class Meta:
+        model = Extension
+        fields = ["student", "group", "stage", "due_at", "extra_attempts"]
+        widgets = {"due_at": MomentInput}
+
+    def __init__(self, data: Any, *, assignment: Assignment, **options: Any) -> None:
+        super().__init__(data, instance=Extension(assignment=assignment), **options)
+        students = (
+            Student.objects.filter(works__assignment=assignment).select_related("user").order_by("user__last_name")
+        )
+        stages = [("", _("Every stage")), *((stage.key, tr(stage.title)) for stage in assignment.stages)]
+        self.fields["student"] = forms.ModelChoiceField(students, label=_("Student"), required=False)
+        self.fields["group"] = forms.ModelChoiceField(
+            assignment.course.groups.all(), label=_("Or a whole group"), required=False
+        )
+        self.fields["stage"] = forms.ChoiceField(label=_("Stage"), choices=stages, required=False)
+
+    def clean(self) -> None:
+        super().clean()
+        if bool(self.cleaned_data.get("student")) == bool(self.cleaned_data.get("group")):
+            raise forms.ValidationError(_("Choose either a student or a group."))
+        if not (self.cleaned_data.get("due_at") or self.cleaned_data.get("extra_attempts")):
+            raise forms.ValidationError(_("Give a new deadline, extra attempts, or both."))

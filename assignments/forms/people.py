@@ -1,0 +1,65 @@
+from typing import Any
+
+from django import forms
+from django.contrib.auth.forms import BaseUserCreationForm
+from django.utils.translation import gettext_lazy as _
+
+from assignments.models import Department, Invitation, Role, Student, User
+
+NAMES = ["last_name", "first_name", "middle_name"]
+
+
+class CodeForm(forms.Form):
+    code = forms.CharField(
+        label=_("Personal code"),
+        max_length=200,
+        widget=forms.TextInput(
+            {
+                "autocomplete": "off",
+                "autocapitalize": "characters",
+                "spellcheck": "false",
+                "placeholder": "XXXX-XXXX-XXXX-XXXX",
+            }
+        ),
+    )
+
+
+class StaffForm(BaseUserCreationForm[User]):
+    class Meta:
+        model = User
+        fields = [*NAMES, "username"]
+
+
+class DepartmentForm(forms.ModelForm[Department]):
+    class Meta:
+        model = Department
+        fields = ["institution", "name", "head"]
+
+
+class InvitationForm(forms.ModelForm[Invitation]):
+    role = forms.ChoiceField(
+        label=_("Role"),
+        choices=[choice for choice in Role.choices if choice[0] != Role.STUDENT],
+        initial=Role.INSTRUCTOR,
+    )
+    department = forms.ModelChoiceField(Department.objects.all(), label=_("Department"), empty_label=None)
+
+    class Meta:
+        model = Invitation
+        fields = ["role", "department"]
+
+
+class NameForm(forms.ModelForm[User]):
+    class Meta:
+        model = User
+        fields = NAMES
+
+
+class StudentForm(forms.ModelForm[Student]):
+    class Meta:
+        model = Student
+        fields = ["group", "record_book", "email", "left"]
+
+    def __init__(self, data: Any, *, instance: Student, **options: Any) -> None:
+        super().__init__(data, instance=instance, **options)
+        self.fields["group"] = forms.ModelChoiceField(instance.course.groups.all(), label=_("Group"), empty_label=None)

@@ -1,0 +1,71 @@
+"""Works out what each column of a roster holds, from its header or, failing that, from its cells."""
+
+import re
+from collections import Counter
+
+Columns = dict[str, int]
+
+# Tried in order against a header with only its letters kept.
+_HEADERS = {
+    "full_name": r"(фио|піб|фамилия(и?имя|ио|иинициалы)|прозвішчаімя|полноеимя|fullname|studentname).*"
+    r"|студенты?|обучающийся|name|student",
+    "last_name": r"фамилия(студента)?|прозвішча|lastname|surname|familyname",
+    "first_name": r"имя(и?отчество|студента)?|імя|firstname|givenname",
+    "middle_name": r"отчество.*|(імя)?пабацьку|middlename|patronymic",
+    "email": r".*(email|mail|почт[аы]|пошт[аы]).*",
+    "record_book": r".*(зач|заліков|студбилет|студенческ|recordbook|idnumber|studentid|индивидуальныйномер).*",
+    "group": r"(учебная|номер|шифр|академическая)?(групп[аы]|група)|groups?",
+    "code": r"(номер|шифр|код)?варианта?|шифр|(variant)?code|variant",
+}
+_NAME_WORD = r"[^\W\d_]+(?:[-'’ʼ`][^\W\d_]+)*\.?"
+NAME = re.compile(rf"{_NAME_WORD}(?:(?: |(?<=\.)){_NAME_WORD})*")
+EMAIL = re.compile(r"[^@\s]+@[^@\s]+\.[^@\s]+")
+RECORD_BOOK = re.compile(r"\S*\d{4}\S*")
+_NUMBERING = re.compile(r"\d{1,3}[.)]?")
+_GROUP = re.compile(r"(?=.*\d)(?=.*[^\W\d_]).{2,20}")
+
+
+def from_header(row: list[str]) -> Columns | None:
+    columns: Columns = {}
+    for index, cell in enumerate(row):
+        letters = re.sub(r"[\W\d_]", "", cell.lower().replace("ё", "е"))
+        if meaning := next((name for name, pattern in _HEADERS.items() if re.fullmatch(pattern, letters)), None):
+            columns.setdefault(meaning, index)
+    if "last_name" in columns and "first_name" not in columns:
+        columns["first_name" if "full_name" in columns else "full_name"] = columns.pop(
+            "full_name" if "full_name" in columns else "last_name"
+        )
+    return columns if columns.keys() & {"full_name", "last_name"} else None
+
+
+def from_cells(rows: list[list[str]]) -> Columns:
+    columns: Columns = {}
+    names = []
+    for index in range(max(map(len, rows), default=0)):
+        cells = [row[index] for row in rows if index < len(row) and row[index]]
+        kind = Counter(map(_kind, cells)).most_common(1)[0][0] if cells else ""
+        if kind == "name":
+            names.append((index, sum(" " in cell for cell in cells) * 2 > len(cells)))
+        elif kind and (names or kind != "record_book" or not _counts_up(cells)):
+            columns.setdefault(kind, index)
+    if len(names) == 1 or (names and names[0][1]):
+        return {**columns, "full_name": names[0][0]}
+    return {
+        **columns,
+        **dict(zip(("last_name", "first_name", "middle_name"), (index for index, _ in names), strict=False)),
+    }
+
+
+def _counts_up(cells: list[str]) -> bool:
+    return cells[:2] == ["1", "2"]
+
+
+def _kind(cell: str) -> str:
+    if _NUMBERING.fullmatch(cell):
+        return ""
+    if sum(bool(NAME.fullmatch(word)) for word in cell.split()) >= 2:
+        return "name"
+    for kind, pattern in (("email", EMAIL), ("record_book", RECORD_BOOK), ("name", NAME), ("group", _GROUP)):
+        if pattern.fullmatch(cell):
+            return kind
+    return "name" if any(map(str.isalpha, cell)) else ""

@@ -1,0 +1,1 @@
+"""Pages for signing in, staff, courses, rosters, the handbook and print."""

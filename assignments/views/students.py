@@ -1,0 +1,125 @@
+"""A course's roster: importing it, changing a student, and handing out sign-in codes."""
+
+import msgspec
+from django.contrib import messages
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from assignments import access, sign_in
+from assignments.courses import issue_to_newcomers
+from assignments.forms.courses import RosterForm
+from assignments.forms.people import NameForm, StudentForm
+from assignments.models import Course, Group, RosterUpload, Student, User, Work
+from assignments.rosters import merging
+from assignments.rosters.parsing import Entry
+from assignments.templatetags.notation import tr
+from assignments.views.responses import posted
+
+PREVIEWED = 500
+
+
+def _group_for(request: HttpRequest, pk: int) -> Group:
+    group = get_object_or_404(Group, pk=pk)
+    group.course = access.course_for(request, group.course_id)
+    return group
+
+
+def _register(group: Group) -> list[Student]:
+    return sorted(group.students.select_related("user", "group"), key=lambda student: student.register_order)
+
+
+def _codes_page(request: HttpRequest, course: Course, codes: list[tuple[Student, str]]) -> HttpResponse:
+    ordered = sorted(codes, key=lambda pair: pair[0].register_order)
+    slips = [
+        (student, code, sign_in.public_link(request, reverse("sign_in_link", args=[code]))) for student, code in ordered
+    ]
+    return render(request, "people/codes.html", {"course": course, "slips": slips})
+
+
+def _issue_to_newcomers(request: HttpRequest, course: Course) -> None:
+    for reason in issue_to_newcomers(course):
+        messages.warning(request, tr(reason))
+
+
+def import_roster(request: HttpRequest, pk: int) -> HttpResponse:
+    course = access.course_for(request, pk, change=True)
+    form = RosterForm(posted(request), request.FILES or None)
+    context: dict[str, object] = {"course": course, "form": form}
+    if form.is_valid():
+        if form.roster.problems:
+            context["problems"] = form.roster.problems[:PREVIEWED]
+        else:
+            lines = merging.plan(course, form.roster.students)
+            context |= {
+                "upload": RosterUpload.objects.create(course=course, entries=msgspec.to_builtins(form.roster.students)),
+                "lines": lines[:PREVIEWED],
+                "total": len(lines),
+                "new": sum(line.student is None for line in lines),
+            }
+    return render(request, "courses/import.html", context)
+
+
+@require_POST
+def confirm_roster(request: HttpRequest, pk: int, upload: int) -> HttpResponse:
+    course = access.course_for(request, pk, change=True)
+    with transaction.atomic():
+        stored = RosterUpload.objects.select_for_update().filter(pk=upload, course=course).first()
+        if stored is None:
+            messages.warning(request, _("This list has already been saved, or its preview has expired."))
+            return redirect(course)
+        codes = merging.merge(course, msgspec.convert(stored.entries, list[Entry]))
+        stored.delete()
+    _issue_to_newcomers(request, course)
+    messages.success(request, _("The list is saved. New students: %(count)d.") % {"count": len(codes)})
+    return _codes_page(request, course, codes) if codes else redirect(course)
+
+
+def group(request: HttpRequest, pk: int) -> HttpResponse:
+    group = _group_for(request, pk)
+    can_change = access.may_change(access.user_of(request), group.course)
+    return render(
+        request,
+        "courses/group.html",
+        {"course": group.course, "group": group, "students": _register(group), "can_change": can_change},
+    )
+
+
+@require_POST
+def group_codes(request: HttpRequest, pk: int) -> HttpResponse:
+    group = _group_for(request, pk)
+    codes = [(student, sign_in.set_new_code(student.user)) for student in _register(group) if not student.left]
+    User.objects.bulk_update([student.user for student, _code in codes], ["code_hash", "password"], batch_size=200)
+    return _codes_page(request, group.course, codes)
+
+
+def student(request: HttpRequest, pk: int) -> HttpResponse:
+    student = access.student_for(request, pk, change=True)
+    name, details = NameForm(posted(request), instance=student.user), StudentForm(posted(request), instance=student)
+    if name.is_valid() and details.is_valid():
+        with transaction.atomic():
+            name.save()
+            details.save()
+            if "group" in details.changed_data:
+                Work.objects.filter(student=student).touch(Work.Cause.MOVED, access.user_of(request))
+        _issue_to_newcomers(request, student.course)
+        return redirect("group", student.group_id)
+    return render(
+        request, "people/student.html", {"course": student.course, "student": student, "forms": [name, details]}
+    )
+
+
+@require_POST
+def student_code(request: HttpRequest, pk: int) -> HttpResponse:
+    student = access.student_for(request, pk, change=True)
+    if "revoke" in request.POST:
+        sign_in.revoke_code(student.user)
+        student.user.save()
+        messages.success(request, _("The code is revoked, and the student is signed out everywhere."))
+        return redirect("student", pk)
+    code = sign_in.set_new_code(student.user)
+    student.user.save()
+    return _codes_page(request, student.course, [(student, code)])

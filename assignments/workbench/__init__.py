@@ -1,0 +1,1 @@
+"""The shaft workbench page."""
