@@ -1,0 +1,67 @@
+"""The grade sheet with stage scores, and the detail workbook with every step."""
+
+from django.utils.translation import gettext as _
+
+from assignments.models import Assignment
+from assignments.templatetags.notation import tr, unit
+from grading import gradebook
+from grading.exports.books import Book
+from grading.gradebook import Row
+from grading.records import StepRecord
+from solver.spreadsheets.cells import CellValue
+from solver.worksheet.step import Step
+
+
+def scores_workbook(assignment: Assignment, rows: list[Row]) -> bytes:
+    book = Book()
+    _scores_page(book, assignment, rows)
+    return book.content()
+
+
+def detail_workbook(assignment: Assignment, rows: list[Row]) -> bytes:
+    book = Book()
+    steps = [assignment.sheet.steps[key] for key in assignment.rules.steps]
+    page = book.page(_("Steps"), [34, 12, 10, 9, *[12] * len(steps)], freeze="B2", landscape=True, fit=False)
+    titles = (
+        ", ".join(filter(None, (step.key, unit(step.quantity.unit)))) + f"\n{tr(step.quantity.title)}" for step in steps
+    )
+    page.add_header([_("Full name"), _("Group"), _("Code"), _("Total"), *titles], height=95)
+    for row, records in gradebook.with_steps(rows):
+        page.add([*_who(row), (row.total, "points"), *(_step_cell(step, records.get(step.key)) for step in steps)])
+    page.filter_all(4 + len(steps))
+    _scores_page(book, assignment, rows)
+    legend = book.page(_("Legend"), [45])
+    for verdict, words in (
+        ("correct", _("correct")),
+        ("carried", _("carried")),
+        ("wrong", _("wrong")),
+        ("blank", _("blank")),
+    ):
+        legend.add([(words, verdict)])
+    return book.content()
+
+
+def _who(row: Row) -> list[tuple[CellValue, str]]:
+    student = row.work.student
+    return [(student.user.full_name, "name"), (student.group.name, "code"), (row.work.code, "code")]
+
+
+def _step_cell(step: Step, record: StepRecord | None) -> tuple[CellValue, str]:
+    if record is None:
+        return None, "plain"
+    return record.typed or None if record.value is None else step.in_own_unit(record.value), record.verdict
+
+
+def mark_cell(row: Row) -> CellValue:
+    return _("absent") if row.mark is None else str(row.mark) if row.mark.figure is None else row.mark.figure
+
+
+def _scores_page(book: Book, assignment: Assignment, rows: list[Row]) -> None:
+    columns = [*(tr(stage.title) for stage in assignment.stages), *(part.title for part in assignment.rules.parts)]
+    page = book.page(_("Scores"), [36, 16, 10, *[15] * len(columns), 9, 12, 11], freeze="B2", landscape=True)
+    page.add_header([_("Full name"), _("Group"), _("Code"), *columns, _("Total"), _("Mark"), _("Accepted")])
+    for row in rows:
+        points = [*(score.points if score and score.submitted else None for score in row.stages), *row.parts, row.total]
+        accepted = _("yes") if row.result and row.result.accepted else _("no")
+        page.add([*_who(row), *((each, "points") for each in points), (mark_cell(row), "plain"), (accepted, "plain")])
+    page.filter_all(6 + len(columns))

@@ -1,0 +1,89 @@
+"""What a student sees of a stage. Only their own text, givens and verdicts pass through here: no reference value."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+
+from assignments.task_page import Task
+from grading.marking import Verdict
+from grading.records import StepRecord
+from solver.text import InputError, Text
+from solver.typesetting.boxes import Box
+from solver.typesetting.layout import lay_out
+from solver.worksheet.formula import Values
+from solver.worksheet.model import Kind, Quantity
+from solver.worksheet.step import Step
+
+FIELD_PREFIX = "a-"
+
+
+@dataclass(frozen=True)
+class Echo:
+    """How a typed text was understood."""
+
+    text: str
+    readable: bool
+
+
+@dataclass
+class Field:
+    quantity: Quantity
+    typed: str
+    echo: Echo
+    verdict: str = ""
+    judged_text: str = ""
+    message: Text | None = None
+    overridden: bool = False
+    is_first_mistake: bool = False
+    working: tuple[Box, ...] = ()
+
+    @property
+    def name(self) -> str:
+        return FIELD_PREFIX + self.quantity.key
+
+
+def echo(step: Step, text: str) -> Echo:
+    language = get_language()
+    try:
+        value = step.read(text)
+    except InputError as error:
+        return Echo(_("Cannot be read: %(why)s") % {"why": error.reason.in_language(language)}, False)
+    return Echo(
+        "" if value is None or step.quantity.options else f"= {step.describe(value, language, digits=10)}", True
+    )
+
+
+def own_values(task: Task, records: Mapping[str, StepRecord]) -> Values:
+    return {**{key: record.value for key, record in records.items() if record.value is not None}, **task.givens}
+
+
+def first_mistake(task: Task, records: Mapping[str, StepRecord]) -> Quantity | None:
+    return next(
+        (step.quantity for step in task.steps() if step.key in records and records[step.key].verdict is Verdict.WRONG),
+        None,
+    )
+
+
+def fields(
+    task: Task, stage: str, draft: Mapping[str, str], records: Mapping[str, StepRecord], show_working: bool
+) -> list[Field]:
+    first, own, language = first_mistake(task, records), own_values(task, records), get_language()
+    made = []
+    for step in task.steps(stage):
+        typed = draft.get(step.key, "")
+        field = Field(step.quantity, typed, echo(step, typed))
+        if record := records.get(step.key):
+            field.verdict, field.judged_text, field.message, field.overridden = (
+                record.verdict,
+                record.typed,
+                record.message,
+                record.overridden,
+            )
+            field.is_first_mistake = step.quantity is first
+            if show_working and record.verdict is Verdict.WRONG and step.kind is Kind.FORMULA:
+                forms = (lay_out(task.sheet, step.formula, own, language, numbers) for numbers in (None, own))
+                field.working = tuple(dict.fromkeys(forms))
+        made.append(field)
+    return made

@@ -1,0 +1,46 @@
+"""Everything kept about one student: to hand over, and to erase."""
+
+from typing import Any
+
+from django.db import transaction
+
+from assignments.models import RosterUpload, Student
+from grading.models import Export
+
+
+def collect(student: Student) -> dict[str, Any]:
+    """No reference value is included, so a student may have this at any time."""
+    user = student.user
+    return {
+        "last_name": user.last_name,
+        "first_name": user.first_name,
+        "middle_name": user.middle_name,
+        "group": student.group.name,
+        "email": student.email,
+        "record_book": student.record_book,
+        "last_sign_in": user.last_login,
+        "course": student.course.title,
+        "works": [
+            {
+                "assignment": work.assignment.title,
+                "code": work.code,
+                "own_data": work.own_data,
+                "drafts": list(work.drafts.values("stage", "practice", "answers")),
+                "submissions": list(work.submissions.values("stage", "received_at", "answers")),
+                "grade_changes": list(work.changes.values("at", "cause", "before", "after")),
+                "part_marks": list(work.part_marks.values("part", "percent")),
+                "comments": list(work.comments.values("created_at", "text")),
+                "disputes": list(work.disputes.values("created_at", "key", "text", "reply", "upheld")),
+            }
+            for work in student.works.select_related("assignment")
+            if work.assignment.is_open
+        ],
+    }
+
+
+@transaction.atomic
+def erase(student: Student) -> None:
+    """Waiting exports and roster previews of the course name the student too."""
+    Export.objects.filter(assignment__course=student.course).delete()
+    RosterUpload.objects.filter(course=student.course).delete()
+    student.user.delete()

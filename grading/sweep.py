@@ -1,0 +1,84 @@
+"""Finds in the database whatever the broker has lost, and queues it again."""
+
+import logging
+import threading
+from datetime import timedelta
+from typing import Any
+
+from django.conf import settings
+from django.contrib.sessions.models import Session
+from django.db import connection, transaction
+from django.db.models import Count
+from django.utils import timezone
+
+from assignments.models import Invitation, RosterUpload, Work
+from grading import tasks
+from grading.exports import background
+from grading.models import Export, Regrade, Submission
+
+logger = logging.getLogger(__name__)
+
+_MOST_AT_ONCE = 1000
+_KEPT_FOR = timedelta(days=1)
+
+
+class Sweeper:
+    """Queues a thing only when it has not moved since the last pass, so healthy work is not doubled."""
+
+    def __init__(self) -> None:
+        self._seen: set[tuple[Any, ...]] | None = None
+
+    def sweep(self) -> None:
+        owed = self._owed()
+        for task, id_, *_progress in owed if self._seen is None else owed & self._seen:
+            tasks.enqueue(task, id_)
+        self._seen = owed
+
+    def _owed(self) -> set[tuple[Any, ...]]:
+        pending = Submission.objects.filter(status=Submission.Status.PENDING).order_by("received_at")
+        stale = Work.objects.stale().values("assignment").annotate(left=Count("pk")).values_list("assignment", "left")
+        previews = Regrade.objects.filter(status=Regrade.Status.PREVIEWING).values_list("pk", "last_work")
+        return {
+            *((tasks.grade_work, work) for work in pending.values_list("work", flat=True)[:_MOST_AT_ONCE]),
+            *((tasks.grade_assignment, *row) for row in stale),
+            *((tasks.preview_regrade, *row) for row in previews),
+            *((tasks.build_export, pk) for pk in background.unclaimed().values_list("pk", flat=True)),
+        }
+
+
+@transaction.atomic
+def retry_failed() -> None:
+    """A restart may have brought the fix. The attempt stays free."""
+    failed = Submission.objects.filter(status=Submission.Status.FAILED)
+    Work.objects.filter(pk__in=failed.values("work")).touch(Work.Cause.SUBMISSION)
+    failed.update(status=Submission.Status.PENDING, failures=0)
+
+
+def clear_expired() -> None:
+    now = timezone.now()
+    Session.objects.filter(expire_date__lt=now).delete()
+    Invitation.objects.filter(expires_at__lt=now).delete()
+    RosterUpload.objects.filter(created_at__lt=now - _KEPT_FOR).delete()
+    Export.objects.filter(created_at__lt=now - _KEPT_FOR).defer("content").delete()
+
+
+def start(stop: threading.Event) -> None:
+    threading.Thread(target=_run, args=(stop,), name="sweep", daemon=True).start()
+
+
+def _run(stop: threading.Event) -> None:
+    sweeper, cleared_at = Sweeper(), None
+    while True:
+        try:
+            if cleared_at is None:
+                retry_failed()
+            sweeper.sweep()
+            if cleared_at is None or timezone.now() - cleared_at > timedelta(hours=1):
+                cleared_at = timezone.now()
+                clear_expired()
+        except Exception:
+            logger.exception("The sweep failed and will run again")
+        finally:
+            connection.close()
+        if stop.wait(settings.SWEEP_SECONDS):
+            return

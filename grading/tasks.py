@@ -1,0 +1,53 @@
+"""Celery tasks. Each takes an id and may run twice; the sweep queues again whatever is lost."""
+
+import logging
+from typing import Any
+
+from celery import Task, shared_task
+from django.db import transaction
+
+from assignments.models import Assignment, Work
+from grading import refreshing, regrading
+from grading.exports import background
+
+logger = logging.getLogger(__name__)
+
+LIVE, BULK = "live", "bulk"
+
+
+def enqueue(task: "Task[Any, Any]", *arguments: int) -> None:
+    """Queue after commit. A broker that is down costs time only, since the database says what is owed."""
+
+    def publish() -> None:
+        try:
+            task.apply_async(arguments, retry=False)
+        except Exception as error:
+            logger.warning("Could not queue %s%s; the sweep will: %s", task.name, arguments, error)
+
+    transaction.on_commit(publish)
+
+
+@shared_task(queue=LIVE)
+def grade_work(work_id: int) -> None:
+    for work in Work.objects.filter(pk=work_id).stale().select_related("student", "assignment__method"):
+        refreshing.refresh(work.assignment, [work])
+
+
+@shared_task(queue=BULK)
+def grade_assignment(assignment_id: int, after: int = 0) -> None:
+    """One batch, then the rest as a new task, so that no worker is held for long."""
+    stale = Work.objects.filter(assignment=assignment_id, pk__gt=after).stale()
+    if works := list(stale.select_related("student").order_by("pk")[: regrading.BATCH]):
+        refreshing.refresh(Assignment.objects.select_related("method").get(pk=assignment_id), works)
+        enqueue(grade_assignment, assignment_id, works[-1].pk)
+
+
+@shared_task(queue=BULK)
+def preview_regrade(regrade_id: int) -> None:
+    if regrading.preview_next_batch(regrade_id):
+        enqueue(preview_regrade, regrade_id)
+
+
+@shared_task(queue=BULK)
+def build_export(export_id: int) -> None:
+    background.build(export_id)

@@ -1,0 +1,1 @@
+"""Pages for doing, reviewing and exporting work."""

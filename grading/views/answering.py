@@ -1,0 +1,170 @@
+"""The answer form of one stage: showing it, saving drafts, submitting, and reporting verdicts."""
+
+import logging
+from dataclasses import asdict
+from typing import Any
+
+from django.db import DatabaseError
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import get_language
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.http import require_GET, require_POST
+
+from assignments import access
+from assignments.schedule import Schedule
+from assignments.task_page import Task
+from grading import feedback, practice, submitting
+from grading.models import Draft, Submission
+from grading.submitting import Outcome
+from grading.views.student import result_of, task_of
+
+logger = logging.getLogger(__name__)
+
+_REFUSALS = {
+    Outcome.UNCHANGED: _("These values are the same as last time, so no attempt was used."),
+    Outcome.UNREADABLE: _("Some values cannot be read. Mend them and send again; no attempt was used."),
+    Outcome.EMPTY: _("Fill in at least one field."),
+    Outcome.NO_ATTEMPTS: _(
+        "No attempts are left at this stage. Your values are kept; ask your instructor for another attempt."
+    ),
+    Outcome.CLOSED: _("This work is closed, and takes no more answers."),
+}
+_NOT_SAVED = _(
+    "The server could not save this. Your values are still in the form and no attempt was used; try again in a minute."
+)
+
+
+class StagePage:
+    """One stage of a student's own variant, or of their practice one."""
+
+    def __init__(self, request: HttpRequest, pk: int, key: str, is_practice: bool) -> None:
+        self.request, self.key, self.is_practice = request, key, is_practice
+        self.work = work = access.own_work(request, pk)
+        self.stages = work.assignment.stages
+        if key not in (stage.key for stage in self.stages) or (
+            is_practice and not (work.assignment.allow_practice and work.practice_code)
+        ):
+            raise Http404
+        self.task = Task(work.assignment, work.practice_code, {}, get_language()) if is_practice else task_of(work)
+
+    def posted_answers(self) -> dict[str, str]:
+        return submitting.typed_answers(self.task.steps(self.key), self.request.POST, feedback.FIELD_PREFIX)
+
+    def url(self, name: str, key: str = "") -> str:
+        return reverse(f"practice_{name}" if self.is_practice else name, args=[self.work.pk, key or self.key])
+
+    def render(self, notice: Any = "", typed: dict[str, str] | None = None, status: int = 200) -> HttpResponse:
+        """The whole page, or for htmx only the status and verdicts, which leaves the inputs alone."""
+        work, whole = self.work, "HX-Request" not in self.request.headers
+        context = self._practice_state() if self.is_practice else self._own_state()
+        if typed is None:
+            draft = (
+                Draft.objects.filter(work=work, stage=self.key, practice=self.is_practice).first() if whole else None
+            )
+            typed = draft.answers if draft else {}
+        records = context.pop("records")
+        place = [stage.key for stage in self.stages].index(self.key)
+        fields = (
+            feedback.fields(self.task, self.key, typed, records, work.assignment.show_working)
+            if whole or not context.get("pending")
+            else []
+        )
+        context |= {
+            "work": work,
+            "task": self.task,
+            "stage": self.stages[place],
+            "tabs": [(stage, self.url("stage", stage.key)) for stage in self.stages],
+            "next_url": self.url("stage", self.stages[place + 1].key) if place + 1 < len(self.stages) else "",
+            "urls": {name: self.url(name) for name in ("stage", "draft")},
+            "is_practice": self.is_practice,
+            "notice": notice,
+            "fields": fields,
+            "unreadable": [field for field in fields if not field.echo.readable] if notice else [],
+            "first_mistake": feedback.first_mistake(self.task, records),
+            "judged": any(field.verdict for field in fields),
+        }
+        return render(self.request, "student/stage.html" if whole else "student/_outcome.html", context, status=status)
+
+    def _practice_state(self) -> dict[str, Any]:
+        return {"records": practice.verdicts(self.work, self.task) if self.request.method == "POST" else {}}
+
+    def _own_state(self) -> dict[str, Any]:
+        work, now, schedule = self.work, timezone.now(), Schedule(self.work)
+        sent = list(Submission.objects.filter(work=work, stage=self.key).values_list("status", "charged"))
+        last = sent[-1][0] if sent else ""
+        state = {
+            "pending": last == Submission.Status.PENDING,
+            "failed": last == Submission.Status.FAILED,
+            "attempts_left": max(schedule.attempts(self.key) - sum(charged for _status, charged in sent), 0),
+            "deadline": schedule.deadline(self.key),
+            "penalty": min(schedule.days_late(self.key, now) * work.assignment.stored_rules["late_penalty"], 100),
+            "closed": submitting.is_closed(work, schedule, now),
+            "records": {},
+        }
+        if last == Submission.Status.MARKED:
+            result = result_of(work)
+            state |= {
+                "held": result.held,
+                "score": result.stage_scores().get(self.key),
+                "records": {} if result.held else result.latest_steps(),
+            }
+        return state
+
+
+def stage(request: HttpRequest, pk: int, key: str, is_practice: bool = False) -> HttpResponse:
+    received_at = timezone.now()
+    page = StagePage(request, pk, key, is_practice)
+    if request.method != "POST":
+        return page.render()
+    answers = {step.key: "" for step in page.task.steps(key)} | page.posted_answers()
+    try:
+        if is_practice:
+            submitting.save_draft(page.work, key, answers, practice=True)
+            return page.render(typed=answers)
+        outcome = submitting.submit(page.work, key, answers, received_at)
+    except DatabaseError:
+        logger.exception("A submission to work %d could not be saved", pk)
+        return page.render(_NOT_SAVED, answers, status=503)
+    if outcome is Outcome.TAKEN and "HX-Request" not in request.headers:
+        return redirect(request.path)
+    return page.render(_REFUSALS.get(outcome, ""), answers)
+
+
+@require_POST
+def draft(request: HttpRequest, pk: int, key: str, is_practice: bool = False) -> HttpResponse:
+    page = StagePage(request, pk, key, is_practice)
+    answers = page.posted_answers()
+    submitting.save_draft(page.work, key, answers, practice=is_practice)
+    steps = page.task.sheet.steps
+    return JsonResponse(
+        {feedback.FIELD_PREFIX + name: asdict(feedback.echo(steps[name], text)) for name, text in answers.items()}
+    )
+
+
+@require_GET
+def verdicts(request: HttpRequest, pk: int, key: str) -> HttpResponse:
+    """Polled while a submission waits: one cheap query, and no content until there is news."""
+    waiting = Submission.objects.filter(
+        work=pk, work__student__user=access.user_of(request), stage=key, status=Submission.Status.PENDING
+    )
+    return HttpResponse(status=204) if waiting.exists() else StagePage(request, pk, key, is_practice=False).render()
+
+
+@require_POST
+def start_practice(request: HttpRequest, pk: int) -> HttpResponse:
+    work = access.own_work(request, pk)
+    if not work.assignment.allow_practice:
+        raise Http404
+    if ("another" in request.POST or not work.practice_code) and not practice.draw_variant(work):
+        return render(
+            request,
+            "message.html",
+            {
+                "title": _("No practice variant is free"),
+                "text": _("Every variant unlike yours is held by another student."),
+            },
+        )
+    return redirect("practice_stage", pk, work.assignment.stages[0].key)

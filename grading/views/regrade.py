@@ -1,0 +1,80 @@
+"""Editing an assignment's rules, which always passes through a preview."""
+
+from django.contrib import messages
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+
+from assignments import access
+from assignments.forms.rules import RulesForm
+from assignments.models import Work
+from assignments.views.responses import posted
+from grading import regrading, tasks
+from grading.models import Regrade
+from grading.views.overview import frame
+
+
+def rules(request: HttpRequest, pk: int) -> HttpResponse:
+    assignment, user = access.assignment_for(request, pk, change=True), access.user_of(request)
+    form = RulesForm(posted(request), assignment=assignment, user=user)
+    if form.is_valid():
+        regrade = regrading.propose(
+            assignment, form.cleaned_data["method"], form.rules(), user, form.cleaned_data["reason"]
+        )
+        tasks.enqueue(tasks.preview_regrade, regrade.pk)
+        return redirect("regrade", pk, regrade.pk)
+    history = (
+        assignment.regrades.filter(status__in=[Regrade.Status.APPLIED, Regrade.Status.UNDONE])
+        .select_related("author")
+        .defer("changes")
+        .order_by("-pk")
+    )
+    return render(request, "assignments/rules.html", {**frame(request, assignment), "form": form, "history": history})
+
+
+def regrade(request: HttpRequest, pk: int, regrade_pk: int) -> HttpResponse:
+    assignment = access.assignment_for(request, pk, change=True)
+    regrade = get_object_or_404(assignment.regrades, pk=regrade_pk)
+    changes = regrading.changes_of(regrade)
+    blocked = any(change.problem for change in changes)
+    if request.method == "POST" and not blocked:
+        try:
+            with transaction.atomic():
+                (regrading.undo if "undo" in request.POST else regrading.apply)(regrade, access.user_of(request))
+                tasks.enqueue(tasks.grade_assignment, pk)
+        except regrading.OutOfDateError:
+            messages.warning(request, _("The rules have changed since this preview was made. Make the change again."))
+        return redirect(request.path)
+
+    works = Work.objects.filter(assignment=assignment)
+    count, previewing = works.count(), regrade.status == Regrade.Status.PREVIEWING
+    done = (
+        works.filter(pk__lte=regrade.last_work).count()
+        if previewing
+        else count
+        if regrade.status == Regrade.Status.READY
+        else count - works.stale().count()
+    )
+    busy = previewing or done < count
+    changed = (
+        {}
+        if busy
+        else works.select_related("student__user", "student__group").in_bulk([change.work for change in changes])
+    )
+    lines = sorted(
+        ((changed[change.work], change) for change in changes if change.work in changed),
+        key=lambda line: line[0].student.register_order,
+    )
+    moves = [(change.after or 0) - (change.before or 0) for _work, change in lines]
+    context = {
+        "regrade": regrade,
+        "busy": busy,
+        "done": done,
+        "count": count,
+        "lines": lines,
+        "blocked": blocked,
+        "gain": sum(move > 0 for move in moves),
+        "lose": sum(move < 0 for move in moves),
+    }
+    return render(request, "assignments/regrade.html", {**frame(request, assignment), **context})

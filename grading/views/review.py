@@ -1,0 +1,232 @@
+"""One student's work as staff see it, the decisions on it, and the queue of what needs one."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+
+from assignments import access, scales
+from assignments.forms.coursework import VariantForm
+from assignments.models import Work
+from assignments.templatetags.notation import tr
+from assignments.views.responses import form_page, posted
+from grading import feedback, reviewing
+from grading.forms import CommentForm, FlagForm, SettleForm, StepOverrideForm, TotalOverrideForm
+from grading.grades import flag_key
+from grading.models import Dispute, Override, Result
+from grading.records import StepRecord, step_records
+from grading.views.overview import frame, tenths
+from grading.views.student import result_of, task_of
+from solver.figures.gallery import figures
+from solver.worksheet.formula import Values
+from solver.worksheet.model import Kind, Quantity
+from solver.worksheet.sheet import Worksheet
+
+
+@dataclass(frozen=True)
+class Line:
+    quantity: Quantity
+    record: StepRecord
+    reference: str
+    expected: str  # from the student's own earlier values, where that differs
+    deviation: float | None  # per cent
+
+
+def _lines(sheet: Worksheet, records: Mapping[str, StepRecord], stage: str) -> list[Line]:
+    lines = []
+    for step in sheet.steps.values():
+        if step.quantity.stage == stage and (record := records.get(step.key)):
+            reference, expected = (
+                "" if value is None else step.describe(value, get_language(), 5)
+                for value in (record.reference, record.expected)
+            )
+            deviation = None if record.deviation is None else round(100 * record.deviation, 1)
+            lines.append(Line(step.quantity, record, reference, "" if expected == reference else expected, deviation))
+    return lines
+
+
+def solution_under_choices(work: Work, result: Result) -> Values:
+    """The reference solution, following the student's accepted readings and choices."""
+    sheet = work.assignment.sheet
+    followed = {
+        key: record.reference
+        for key, record in result.latest_steps().items()
+        if key in sheet.steps and sheet.steps[key].kind in (Kind.READING, Kind.CHOICE) and record.reference is not None
+    }
+    return sheet.solve({**followed, **work.pins})
+
+
+def _evidence(work: Work, result: Result) -> list[dict[str, Any]]:
+    sheet, records, evidence = work.assignment.sheet, result.latest_steps(), []
+    for flag in result.flags:
+        source = Work.objects.filter(assignment=work.assignment, code=flag["source"]).current().first()
+        theirs = (
+            sheet.solve(source.pins if source else sheet.variant(None))
+            if source or flag["id"] == "worked_example"
+            else {}
+        )
+        steps = [sheet.steps[key] for key in flag["steps"] if key in records and key in sheet.steps]
+        values = [
+            (
+                step.quantity,
+                records[step.key].typed,
+                *(
+                    "" if value is None else step.describe(value, get_language(), 5)
+                    for value in (records[step.key].reference, theirs.get(step.key))
+                ),
+            )
+            for step in steps
+        ]
+        evidence.append({"id": flag["id"], "source": source, "rows": values, "compared": bool(theirs)})
+    return evidence
+
+
+def review(request: HttpRequest, pk: int) -> HttpResponse:
+    work = access.work_for(request, pk)
+    assignment, result, task = work.assignment, result_of(work), task_of(work)
+    records, scores, submissions, course = (
+        result.counted_steps(),
+        result.stage_scores(),
+        list(work.submissions.all()),
+        assignment.course,
+    )
+    stages = [
+        {
+            "stage": stage,
+            "score": scores.get(stage.key),
+            "lines": _lines(task.sheet, records, stage.key),
+            "attempts": [
+                (each, _lines(task.sheet, step_records(each.steps), stage.key))
+                for each in submissions
+                if each.stage == stage.key
+            ],
+        }
+        for stage in assignment.stages
+    ]
+    own = feedback.own_values(task, result.latest_steps())
+    context = {
+        "work": work,
+        "task": task,
+        "result": result,
+        "mark": None if result.total is None else scales.mark_for(result.total, course.scale, course.thresholds),
+        "stages": stages,
+        "evidence": _evidence(work, result),
+        "figures": figures(task.sheet, own, get_language(), solution_under_choices(work, result))
+        if submissions
+        else [],
+        "disputes": [(dispute, task.sheet.steps.get(dispute.key)) for dispute in work.disputes.all()],
+        "comments": work.comments.select_related("author"),
+        "overrides": work.overrides.select_related("author"),
+        "changes": work.changes.select_related("author"),
+    }
+    return render(request, "review/work.html", {**frame(request, assignment), **context})
+
+
+def _page(request: HttpRequest, work: Work, title: str, form: Any, lead: str = "") -> HttpResponse:
+    return form_page(request, title, _("Save"), form, course=work.assignment.course, lead=f"{work.student}. {lead}")
+
+
+def override_step(request: HttpRequest, pk: int, key: str) -> HttpResponse:
+    work = access.work_for(request, pk, change=True)
+    record = result_of(work).counted_steps().get(key)
+    if record is None:
+        raise Http404
+    form = StepOverrideForm(posted(request))
+    if form.is_valid():
+        reviewing.override(
+            work, access.user_of(request), Override.Kind.STEP, key=key, typed=record.typed, **form.cleaned_data
+        )
+        return redirect("review", pk)
+    return _page(
+        request,
+        work,
+        _("Override a step"),
+        form,
+        f"{tr(work.assignment.sheet.steps[key].quantity.title)}: {record.typed}",
+    )
+
+
+def override_total(request: HttpRequest, pk: int) -> HttpResponse:
+    work = access.work_for(request, pk, change=True)
+    form = TotalOverrideForm(posted(request))
+    if form.is_valid():
+        total = form.cleaned_data["total"]
+        reviewing.override(
+            work,
+            access.user_of(request),
+            Override.Kind.TOTAL,
+            "" if total is None else str(tenths(total)),
+            form.cleaned_data["reason"],
+        )
+        return redirect("review", pk)
+    return _page(
+        request, work, _("Override the total"), form, _("The mark follows from the total by the course's thresholds.")
+    )
+
+
+def decide_flag(request: HttpRequest, pk: int) -> HttpResponse:
+    work = access.work_for(request, pk, change=True)
+    form = FlagForm(posted(request))
+    if form.is_valid():
+        for flag in result_of(work).flags:
+            reviewing.override(
+                work,
+                access.user_of(request),
+                Override.Kind.FLAG,
+                key=flag_key(flag["id"], flag["source"]),
+                **form.cleaned_data,
+            )
+        return redirect("review", pk)
+    return _page(request, work, _("Decide on the held credit"), form)
+
+
+def comment(request: HttpRequest, pk: int) -> HttpResponse:
+    work = access.work_for(request, pk, change=True)
+    form = CommentForm(posted(request), assignment=work.assignment)
+    if form.is_valid():
+        reviewing.comment(work, access.user_of(request), **form.cleaned_data)
+        return redirect("review", pk)
+    return _page(request, work, _("Comment or return for rework"), form)
+
+
+def settle_dispute(request: HttpRequest, pk: int, dispute_pk: int) -> HttpResponse:
+    work = access.work_for(request, pk, change=True)
+    dispute = get_object_or_404(work.disputes, pk=dispute_pk)
+    form = SettleForm(posted(request))
+    if form.is_valid():
+        reviewing.settle(
+            dispute, access.user_of(request), form.cleaned_data["upheld"] == "yes", form.cleaned_data["reply"]
+        )
+        return redirect("review", pk)
+    return _page(request, work, _("Answer a dispute"), form, f"{dispute.key} = {dispute.typed}. {dispute.text}")
+
+
+def variant(request: HttpRequest, pk: int) -> HttpResponse:
+    work = access.work_for(request, pk, change=True)
+    form = VariantForm(posted(request), work=work)
+    if form.is_valid():
+        reviewing.change_variant(work, access.user_of(request), form.cleaned_data["code"], form.own_data)
+        return redirect("review", pk)
+    return render(request, "review/variant.html", {**frame(request, work.assignment), "work": work, "form": form})
+
+
+def queue(request: HttpRequest) -> HttpResponse:
+    courses = access.courses_of(access.staff_of(request)).filter(term__archived=False)
+    waiting = {"work__assignment__course__in": courses, "work__student__left": False}
+    related = ("work__student__user", "work__student__group", "work__assignment")
+    disputes = Dispute.objects.filter(upheld=None, **waiting).select_related(*related)
+    flagged = (
+        Result.objects.filter(needs_decision=True, **waiting)
+        .select_related(*related)
+        .defer("steps", "later_steps")
+        .order_by("pk")
+    )
+    return render(
+        request,
+        "review/queue.html",
+        {"items": [*((each.work, each) for each in disputes), *((each.work, None) for each in flagged)]},
+    )
