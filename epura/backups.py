@@ -1,0 +1,149 @@
+"""One archive of all data, the same for SQLite and PostgreSQL.
+
+It names the migrations that its rows fit. Restoring builds that schema, loads the rows and migrates on, so an
+archive opens in every later release.
+"""
+
+import base64
+import itertools
+import json
+import os
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import msgspec
+from django.core.management.color import no_style
+from django.db import connection, models, transaction
+from django.db.migrations.executor import MigrationExecutor
+from django.utils import timezone
+
+from solver.text import InputError, same
+
+FORMAT = 1
+MANIFEST = "manifest.json"
+_THEIRS = {"auth", "contenttypes", "sessions", "axes"}  # nothing that these hold is worth keeping
+_CHUNK = 1000
+
+Migration = tuple[str, str]
+
+
+def _applied(executor: MigrationExecutor) -> list[Migration]:
+    return sorted(key for key in executor.loader.applied_migrations if key[0] not in _THEIRS)
+
+
+def _models(executor: MigrationExecutor, migrations: list[Migration]) -> list[type[models.Model]]:
+    """As they were at these migrations, which may be older than this release's."""
+    if unknown := [key for key in migrations if key not in executor.loader.graph.nodes]:
+        raise InputError(
+            same(f"the data comes from a newer release (migration {'.'.join(unknown[0])}); upgrade Epura first")
+        )
+    found = executor.loader.project_state(migrations).apps.get_models(include_auto_created=True)
+    return [model for model in found if model._meta.app_label not in _THEIRS]
+
+
+@contextmanager
+def _snapshot() -> Iterator[None]:
+    """One unchanging view of the database, which holds no writer up."""
+    with connection.cursor() as cursor:
+        if connection.vendor == "sqlite":
+            cursor.execute("BEGIN DEFERRED")
+            try:
+                yield
+            finally:
+                cursor.execute("ROLLBACK")
+        else:
+            with transaction.atomic():
+                cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY")
+                yield
+
+
+def write(path: Path) -> int:
+    """Returns the number of rows. The archive appears under its name only when it is whole."""
+    executor = MigrationExecutor(connection)
+    migrations = _applied(executor)
+    if not migrations:
+        raise InputError(same("there is no data to back up here; check EPURA_DATA or DATABASE_URL"))
+    partial = path.with_name(f"{path.name}.partial")
+    tables = {}
+    try:
+        with os.fdopen(
+            os.open(partial, os.O_WRONLY | os.O_CREAT | os.O_TRUNC | getattr(os, "O_BINARY", 0), 0o600), "wb"
+        ) as file:
+            with _snapshot(), zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=3) as archive:
+                for model in _models(executor, migrations):
+                    tables[model._meta.label] = _write_table(archive, model)
+                archive.writestr(
+                    MANIFEST,
+                    json.dumps(
+                        {
+                            "format": FORMAT,
+                            "made": timezone.now().isoformat(),
+                            "migrations": migrations,
+                            "tables": tables,
+                        }
+                    ),
+                )
+            file.flush()
+            os.fsync(file.fileno())
+        partial.replace(path)
+    finally:
+        partial.unlink(missing_ok=True)
+    return sum(tables.values())
+
+
+def _write_table(archive: zipfile.ZipFile, model: type[models.Model]) -> int:
+    count = 0
+    with archive.open(f"{model._meta.label}.jsonl", "w", force_zip64=True) as member:
+        for row in model._base_manager.order_by("pk").values().iterator(_CHUNK):
+            member.write(msgspec.json.encode(row) + b"\n")
+            count += 1
+    return count
+
+
+def restore(path: Path) -> int:
+    try:
+        with zipfile.ZipFile(path) as archive:
+            manifest = json.loads(archive.read(MANIFEST))
+            if manifest["format"] > FORMAT:
+                raise InputError(same("the archive comes from a newer release; upgrade Epura first"))
+            if damaged := archive.testzip():
+                raise zipfile.BadZipFile(damaged)
+            _load(archive, [(app, name) for app, name in manifest["migrations"]])
+    except (zipfile.BadZipFile, zlib.error, KeyError, json.JSONDecodeError) as error:
+        raise InputError(same(f"{path} is not a whole Epura backup: {error}")) from error
+    executor = MigrationExecutor(connection)
+    executor.migrate(executor.loader.graph.leaf_nodes())
+    return int(sum(manifest["tables"].values()))
+
+
+def _load(archive: zipfile.ZipFile, migrations: list[Migration]) -> None:
+    executor = MigrationExecutor(connection)
+    tables, present = _models(executor, migrations), _applied(executor)
+    if (present and any(model._base_manager.exists() for model in _models(executor, present))) or not set(
+        present
+    ) <= set(migrations):
+        raise InputError(same("the database is in use; restore into a new data folder or an empty database"))
+    executor.migrate([key for key in migrations if key not in present])
+    with transaction.atomic(), connection.cursor() as cursor:
+        for model in tables:
+            fields = model._meta.concrete_fields
+            columns = ", ".join(connection.ops.quote_name(str(field.column)) for field in fields)
+            table, places = connection.ops.quote_name(model._meta.db_table), ", ".join(["%s"] * len(fields))
+            insert = f"INSERT INTO {table} ({columns}) VALUES ({places})"
+            with archive.open(f"{model._meta.label}.jsonl") as member:
+                while rows := [json.loads(line) for line in itertools.islice(member, _CHUNK)]:
+                    cursor.executemany(
+                        insert, [[_for_database(field, row[field.attname]) for field in fields] for row in rows]
+                    )
+        for statement in connection.ops.sequence_reset_sql(no_style(), tables):
+            cursor.execute(statement)
+
+
+def _for_database(field: "models.Field[Any, Any]", value: Any) -> Any:
+    if isinstance(field, models.BinaryField) and value is not None:
+        value = base64.b64decode(value)
+    return field.get_db_prep_save(field.to_python(value), connection)

@@ -1,0 +1,46 @@
+"""The Celery app, and its workers inside the server's own process."""
+
+import threading
+from typing import Any
+
+from celery import Celery, signals
+from django.db import close_old_connections
+from kombu.exceptions import OperationalError
+
+from epura.cli import use_settings
+
+use_settings()
+app = Celery("epura", include=["grading.tasks"])
+app.config_from_object("django.conf:settings", namespace="CELERY")
+app.set_default()
+
+
+@signals.task_prerun.connect
+def _drop_dead_connections(task: Any, **_details: Any) -> None:
+    """Connections are kept between tasks, so one that the database has closed must be noticed here."""
+    if not task.request.is_eager and not task.request.called_directly:
+        close_old_connections()
+
+
+def broker_answers() -> bool:
+    try:
+        with app.connection_for_write() as connection:
+            connection.ensure_connection(max_retries=0)
+    except OperationalError:
+        return False
+    return True
+
+
+def start_embedded_workers(queues: list[str]) -> None:
+    """A worker for each queue, so that live marking never waits behind a regrade or an export."""
+    for queue in queues:
+        worker = app.WorkController(
+            hostname=f"{queue}@epura",
+            pool_cls="threads",
+            concurrency=1,
+            queues=[queue],
+            without_heartbeat=True,
+            without_mingle=True,
+            without_gossip=True,
+        )
+        threading.Thread(target=worker.start, name=f"worker-{queue}", daemon=True).start()

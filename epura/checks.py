@@ -1,0 +1,50 @@
+"""Start-up checks, each with a hint for someone who is no administrator."""
+
+import os
+import shutil
+from typing import Any
+from urllib.parse import urlsplit
+
+from django.conf import settings
+from django.core.checks import CheckMessage, Error, Warning, register
+
+LEAST_FREE_MEGABYTES = 200
+
+
+@register()
+def check_environment(**_options: Any) -> list[CheckMessage]:
+    found: list[CheckMessage] = []
+    address = urlsplit(settings.PUBLIC_URL)
+    if settings.PUBLIC_URL and (address.scheme not in ("http", "https") or not address.hostname or address.path):
+        found.append(
+            Error(
+                "EPURA_URL is not a site's address.",
+                hint="Write it like https://epura.example.edu, with no path.",
+                id="epura.E001",
+            )
+        )
+    if not os.access(settings.DATA_DIR, os.W_OK):
+        found.append(
+            Error(
+                f"{settings.DATA_DIR} cannot be written to.",
+                hint="Set EPURA_DATA to a folder of your own.",
+                id="epura.E002",
+            )
+        )
+    if settings.REDIS_URL and "sqlite" in str(settings.DATABASES["default"]["ENGINE"]):
+        found.append(
+            Warning(
+                "REDIS_URL is set, but the database is SQLite.",
+                hint="Set DATABASE_URL to PostgreSQL too, or unset REDIS_URL.",
+                id="epura.W001",
+            )
+        )
+    if shutil.disk_usage(settings.DATA_DIR).free < LEAST_FREE_MEGABYTES * 1024 * 1024:
+        found.append(
+            Warning(
+                "The disk is nearly full.",
+                hint=f"Free some space; old backups are in {settings.DATA_DIR / 'backups'}.",
+                id="epura.W002",
+            )
+        )
+    return found

@@ -1,0 +1,1 @@
+"""The commands that need no Django. Each has add_arguments and run."""

@@ -1,0 +1,50 @@
+import os
+import threading
+from argparse import ArgumentParser
+from typing import Any
+
+from celery import signals
+from django.conf import settings
+from django.db import connections
+
+from epura.celery import app
+from epura.management.base import EpuraCommand
+from epura.upgrading import require_current
+from grading import sweep
+from grading.tasks import BULK, LIVE
+from solver.text import InputError, same
+
+
+class Command(EpuraCommand):
+    help = "Runs a Celery worker on Redis, with the sweep that queues lost work again."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument(
+            "--queues",
+            default=f"{LIVE},{BULK}",
+            choices=[LIVE, BULK, f"{LIVE},{BULK}"],
+            help="live is marking; bulk is regrades and exports",
+        )
+        parser.add_argument("--concurrency", type=int, default=2, help="how many processes")
+
+    def handle(self, *_arguments: Any, queues: str, concurrency: int, **_options: Any) -> None:
+        if not settings.REDIS_URL:
+            raise InputError(
+                same("set REDIS_URL; without it, `epura serve` marks in its own process and needs no worker")
+            )
+        require_current()
+        connections.close_all()
+        if queues == BULK and hasattr(os, "nice"):
+            os.nice(10)
+        signals.worker_ready.connect(lambda **_details: sweep.start(threading.Event()), weak=False)
+        quiet = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
+        app.worker_main(
+            [
+                "--quiet",
+                "worker",
+                f"--queues={queues}",
+                f"--concurrency={concurrency}",
+                f"--hostname={os.getpid()}@%h",
+                *quiet,
+            ]
+        )

@@ -1,0 +1,91 @@
+"""The two ways to run the site."""
+
+import ipaddress
+import os
+import socket
+import sys
+import threading
+from contextlib import suppress
+
+from django.conf import settings
+from django.core.wsgi import get_wsgi_application
+
+from epura.celery import start_embedded_workers
+from grading import sweep
+from grading.tasks import BULK, LIVE
+from solver.text import InputError, same
+
+# Python runs one thread at a time, so more of them only add switching.
+THREADS = 4
+
+
+def free_port(host: str, port: int) -> int:
+    try:
+        with socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET) as probe:
+            return int(probe.getsockname()[1])
+    except (OSError, OverflowError) as error:
+        raise InputError(same(f"cannot listen on {host} port {port}; try another --port ({error})")) from error
+
+
+def own_address() -> str:
+    """This machine's address on its network, or its name where that is unknown."""
+    name = socket.gethostname()
+    with suppress(OSError):
+        return next(
+            (address for address in socket.gethostbyname_ex(name)[2] if not ipaddress.ip_address(address).is_loopback),
+            name,
+        )
+    return name
+
+
+class Embedded:
+    """One process: waitress, the Celery workers and the sweep. It runs on Windows too."""
+
+    def __init__(self, host: str, port: int) -> None:
+        from waitress.server import create_server
+
+        self._server = create_server(
+            get_wsgi_application(),
+            host=host,
+            port=port,
+            threads=THREADS,
+            # select() cannot watch more than 512 sockets on Windows.
+            connection_limit=450 if os.name == "nt" else 900,
+            asyncore_use_poll=True,
+            channel_timeout=20,
+            cleanup_interval=5,
+            max_request_body_size=4 * settings.DATA_UPLOAD_MAX_MEMORY_SIZE,
+            clear_untrusted_proxy_headers=not settings.BEHIND_PROXY,
+            ident="",
+        )
+
+    def run(self) -> None:
+        # At the default 5 ms, a busy regrade would delay every query of every request by that much.
+        sys.setswitchinterval(0.001)
+        start_embedded_workers([LIVE, BULK])
+        sweep.start(threading.Event())
+        self._server.run()
+
+
+class Granian:
+    """Several web processes. Marking is done by `epura worker`."""
+
+    def __init__(self, host: str, port: int, workers: int) -> None:
+        from granian.constants import Interfaces
+        from granian.server import Server
+
+        # For platforms where the web processes start afresh and read the settings again.
+        os.environ.update(EPURA_URL=settings.PUBLIC_URL, EPURA_HOSTS=",".join(settings.ALLOWED_HOSTS))
+        self._server = Server(
+            "epura.wsgi:application",
+            address=socket.gethostbyname(host) if host == "localhost" else host,
+            port=port,
+            interface=Interfaces.WSGI,
+            workers=workers,
+            blocking_threads=THREADS,
+            respawn_failed_workers=True,
+            log_enabled=False,
+        )
+
+    def run(self) -> None:
+        self._server.serve()

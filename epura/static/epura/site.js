@@ -1,0 +1,45 @@
+// What every page needs beyond htmx.
+"use strict";
+
+const csrfToken = () => document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? "";
+
+// Signing in again, in any tab, changes the token that the page was served with.
+document.addEventListener("htmx:configRequest", ({ detail }) => {
+  detail.headers["X-CSRFToken"] = csrfToken();
+  delete detail.parameters.csrfmiddlewaretoken;
+});
+
+// A request that failed must not look like one that worked.
+function showTrouble(kind) {
+  for (const note of document.querySelectorAll("[data-trouble]")) note.hidden = note.dataset.trouble !== kind;
+}
+document.addEventListener("htmx:afterRequest", ({ detail }) => {
+  const status = detail.xhr.status;
+  showTrouble(detail.successful ? "" : status === 401 ? "signed-out" : status ? "refused" : "offline");
+});
+
+// Enter moves to the next field, as in a spreadsheet: on the answer form it would otherwise spend an attempt.
+document.addEventListener("keydown", (event) => {
+  const scope = event.key === "Enter" && event.target.matches("input") && event.target.closest("[data-enter-moves]");
+  if (!scope) return;
+  event.preventDefault();
+  const column = event.target.dataset.column;
+  const fields = [...scope.querySelectorAll("input:not([type=hidden]), select, [type=submit]")].filter((field) => field.dataset.column === column);
+  (fields[fields.indexOf(event.target) + 1] ?? event.target).focus();
+  if (fields.at(-1) === event.target) event.target.blur();
+});
+
+document.addEventListener("click", ({ target }) => {
+  const { tickPreset, tickStage, ticked } = target.dataset;
+  for (const row of document.querySelectorAll("[data-presets]")) {
+    const box = row.querySelector("[type=checkbox]");
+    if (tickPreset) box.checked = row.dataset.presets.split(" ").includes(tickPreset);
+    if (tickStage === row.dataset.stage) box.checked = ticked === "yes";
+  }
+  if (target.matches("input[readonly]")) target.select();
+});
+
+document.addEventListener("submit", (event) => {
+  const question = event.submitter?.dataset.confirm;
+  if (question && !confirm(question)) event.preventDefault();
+});

@@ -1,0 +1,16 @@
+from django.contrib.auth.decorators import login_not_required
+from django.urls import include, path
+from django.views.i18n import set_language
+
+from epura import views
+
+urlpatterns = [
+    path("health/", views.health, name="health"),
+    path("language/", login_not_required(set_language), name="set_language"),
+    path("", include("assignments.urls")),
+    path("", include("grading.urls")),
+]
+
+handler403 = views.forbidden
+handler404 = views.not_found
+handler500 = views.server_error
