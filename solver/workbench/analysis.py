@@ -8,10 +8,11 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.mechanics.stiffness import SteppedShaft
+from solver.text import Text
 from solver.workbench.design import Design
 from solver.workbench.handbook import read
 from solver.workbench.loads import Load, applied_loads, reactions
-from solver.workbench.sections import Section, checked_sections
+from solver.workbench.sections import AT_BEARING, AT_GEAR, Section, checked_sections
 from solver.workbench.statics import Cut
 from solver.workbench.strength import inverse
 from solver.workbench.stretches import Stretch, divide
@@ -20,6 +21,8 @@ YOUNGS_MODULUS = 210_000.0
 SHEAR_MODULUS = 80_000.0
 STEEL_DENSITY = 7.85e-6  # kg/mm³
 SAMPLES = 120
+
+AT_COUPLING = Text("Муфта {n}", "Coupling {n}")
 
 _shaft = SteppedShaft(np.minimum, np.maximum)
 
@@ -75,6 +78,10 @@ class Analysis:
         return read("steels", "sigma_T", self.design.steel) * inverse(self.design.overload * self.sigma_eq)
 
     @property
+    def is_strong_enough(self) -> bool:
+        return self.design.required_fatigue <= self.S and self.design.required_yield <= self.S_yield
+
+    @property
     def deflection(self) -> float:
         return max(station.deflection for station in self.stations)
 
@@ -87,6 +94,13 @@ class Analysis:
     def at(self, z: float) -> Station:
         """The station just left of a load, a bearing or a shoulder."""
         return min(self.stations, key=lambda station: abs(station.z - z))
+
+    def at_parts(self) -> list[tuple[Text, Station]]:
+        """The bearings, gears and couplings, from left to right."""
+        parts = [(AT_BEARING.format(name=name), z) for name, z in self.design.bearings.items()]
+        parts += [(AT_GEAR.format(n=n), gear.z) for n, gear in enumerate(self.design.gears, start=1)]
+        parts += [(AT_COUPLING.format(n=n), each.z) for n, each in enumerate(self.design.couplings, start=1)]
+        return [(name, self.at(z)) for name, z in sorted(parts, key=lambda part: part[1])]
 
     def moment_table(self) -> list[tuple[str, Cut]]:
         """The manual's table 3.2: each loaded point, from its "left" and "right" where a moment jumps there."""

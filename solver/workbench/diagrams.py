@@ -35,6 +35,7 @@ class Curve(NamedTuple):
 
 
 class Sheet(NamedTuple):
+    tab: Text
     title: Text
     heading: Literal["shaft", "sections", "vertical", "horizontal"]
     curves: tuple[Curve, ...]
@@ -42,6 +43,7 @@ class Sheet(NamedTuple):
 
 SHEETS = {
     "strength": Sheet(
+        Text("Прочность", "Strength"),
         Text("Напряжения и запас выносливости", "Stress and fatigue safety"),
         "sections",
         (
@@ -50,6 +52,7 @@ SHEETS = {
         ),
     ),
     "vertical": Sheet(
+        Text("Вертикальная", "Vertical"),
         Text("Вертикальная плоскость", "Vertical plane"),
         "vertical",
         (
@@ -60,6 +63,7 @@ SHEETS = {
         ),
     ),
     "horizontal": Sheet(
+        Text("Горизонтальная", "Horizontal"),
         Text("Горизонтальная плоскость", "Horizontal plane"),
         "horizontal",
         (
@@ -70,6 +74,7 @@ SHEETS = {
         ),
     ),
     "moments": Sheet(
+        Text("Моменты", "Moments"),
         Text("Суммарные моменты и осевая сила", "Combined moments and axial force"),
         "shaft",
         (
@@ -80,6 +85,7 @@ SHEETS = {
         ),
     ),
     "stiffness": Sheet(
+        Text("Жёсткость", "Stiffness"),
         Text("Прогиб, поворот и закручивание", "Deflection, slope and twist"),
         "shaft",
         (

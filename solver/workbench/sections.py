@@ -33,6 +33,14 @@ class Section:
     def S(self) -> float:
         return self.fatigue[0].S
 
+    @property
+    def sigma_a(self) -> float:
+        return self.shape.sigma_a(self.cut)
+
+    @property
+    def tau_a(self) -> float:
+        return self.shape.tau_a(self.cut)
+
 
 def checked_sections(design: Design, stretches: list[Stretch]) -> list[Section]:
     """Left to right: gears, bearings and shoulders, and any notch or step that is weaker somewhere else."""
