@@ -40,7 +40,8 @@ class Editor:
         for key, table in TABLES.items():
             rows = table.rows(typed)
             renumbered = table.with_rows({}, rows)
-            self.listings[key] = Listing(table, [table.form(renumbered, f"{key}-{n}") for n in range(len(rows))])
+            forms = [table.form(renumbered, f"{key}-{n}", f"{table.row_title} {n + 1}") for n in range(len(rows))]
+            self.listings[key] = Listing(table, forms)
         self.design = self._read()
 
     @property

@@ -50,8 +50,9 @@ class PartForm(forms.Form):
 
     use_required_attribute = False
 
-    def __init__(self, typed: dict[str, str], prefix: str | None = None) -> None:
+    def __init__(self, typed: dict[str, str], prefix: str | None = None, title: str = "") -> None:
         super().__init__(typed, prefix=prefix)
+        self.title = title
         for name, field in self.fields.items():
             if isinstance(field, Measure):
                 field.unit, low, _ = RANGES[name]

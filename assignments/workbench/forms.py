@@ -61,7 +61,7 @@ class GearForm(PartForm):
 
 class CouplingForm(PartForm):
     z = Measure(label="z")
-    torque = _optional(_("Torque"), _("balances"))
+    torque = _optional("T", _("balances"))
     force = _optional(_("Force"))
     angle = _optional(_("Angle"))
 

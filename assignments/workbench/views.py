@@ -89,6 +89,8 @@ def _act(request: HttpRequest, user: User, typed: Typed) -> HttpResponse:
     except InputError as error:
         return _page(request, user, typed, refusal=tr(error.reason))
     messages.success(request, _("The shaft is saved."))
+    if "HX-Request" in request.headers:
+        return HttpResponse(headers={"HX-Redirect": shaft.get_absolute_url()})
     return redirect(shaft)
 
 

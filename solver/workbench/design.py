@@ -4,6 +4,7 @@ z runs from the shaft's left end, y points up and x away from the viewer. An ang
 towards x, and a positive torque turns the same way.
 """
 
+from functools import cached_property
 from itertools import accumulate
 
 from msgspec import Struct
@@ -71,7 +72,7 @@ class Notch(Struct, frozen=True):
         return self.kind in ("key", "disc_key")
 
 
-class Design(Struct, frozen=True, kw_only=True):
+class Design(Struct, frozen=True, kw_only=True, dict=True):
     name: str = ""
     designation: str = ""
     steel: str = "45"
@@ -93,7 +94,7 @@ class Design(Struct, frozen=True, kw_only=True):
     required_fatigue: float = 2.5
     required_yield: float = 1.8
 
-    @property
+    @cached_property
     def edges(self) -> list[float]:
         """The left end, every boundary between steps, and the right end."""
         return [snap(z) for z in accumulate((step.length for step in self.steps), initial=0.0)]

@@ -7,14 +7,14 @@ from solver.text import Text
 from solver.workbench.design import Design, snap
 from solver.workbench.handbook import read
 from solver.workbench.statics import Cut
-from solver.workbench.strength import CONCENTRATORS, PLAIN, CrossSection, Fatigue, cross_section, inverse
+from solver.workbench.strength import PLAIN, CrossSection, Fatigue, cross_section, inverse
 from solver.workbench.stretches import Stretch
 
 AT_GEAR = Text("Колесо {n}", "Gear {n}")
 AT_BEARING = Text("Опора {name}", "Bearing {name}")
 AT_SHOULDER = Text("Уступ {left}–{right}", "Shoulder {left}–{right}")
 ON_STEP = Text("Ступень {n}", "Step {n}")
-AT_NOTCH = Text("Ступень {n}: {kind}", "Step {n}: {kind}")
+AT_NOTCH = Text("Концентратор {n}", "Concentrator {n}")
 
 
 @dataclass(frozen=True)
@@ -87,9 +87,8 @@ def _named_places(design: Design, ends: list[Section]) -> Iterator[tuple[str, Te
 
 
 def _regions(design: Design, ends: list[Section]) -> Iterator[tuple[str, Text, list[Section]]]:
-    for index, notch in enumerate(design.notches):
-        place = AT_NOTCH.format(n=design.step_at(notch.z) + 1, kind=CONCENTRATORS[notch.kind])
-        yield f"notch-{index + 1}", place, [end for end in ends if end.stretch.notch == index]
+    for index in range(len(design.notches)):
+        yield f"notch-{index + 1}", AT_NOTCH.format(n=index + 1), [end for end in ends if end.stretch.notch == index]
     thick_sides = {(z, thick) for z, _, thick in design.shoulders()}
     for index, step in enumerate(design.steps):
         on_step = [end for end in ends if end.stretch.step == index]

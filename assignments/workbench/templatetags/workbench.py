@@ -28,6 +28,11 @@ def factor(value: float) -> str:
 
 
 @register.filter
+def minus(value: float, other: float) -> float:
+    return value - other
+
+
+@register.filter
 def signed_percent(share: float) -> str:
     return f"{'+' if share > 0 else ''}{format_number(round(100 * share, 1), get_language())}\xa0%"
 

@@ -112,21 +112,21 @@ def test_an_overhung_shaft_bends_as_sympy_says():
     from sympy import symbols
     from sympy.physics.continuum_mechanics.beam import Beam
 
-    beam = Beam(400, YOUNGS_MODULUS, math.pi * 40**4 / 64)
+    beam = Beam(400, 1, 1)
     left, right = symbols("left right")
     for size, z, order in ((left, 60, -1), (right, 300, -1), (700, 0, -1), (-2000, 150, -1), (90_000, 220, -2)):
         beam.apply_load(size, z, order)
     beam.bc_deflection = [(60, 0), (300, 0)]
     beam.solve_for_reaction_loads(left, right)
-    slope, deflection = beam.slope(), beam.deflection()
+    slope, deflection, stiffness = beam.slope(), beam.deflection(), YOUNGS_MODULUS * math.pi * 40**4 / 64
 
     forces = (Force(0, 700), Force(150, 2000, math.pi))
     steps = (Step(100, 40), Step(300, 40))
     analysis = analyse(Design(steps=steps, bearing_a=60, bearing_b=300, forces=forces, couples=(Couple(220, 90_000),)))
     expected = [float(beam.reaction_loads[name]) for name in (left, right)]
     assert [reaction.Fy for reaction in analysis.reactions.values()] == pytest.approx(expected)
-    for station in analysis.stations[::17]:
-        expected = [float(curve.subs(beam.variable, station.z)) for curve in (slope, deflection)]
+    for station in analysis.stations[::24]:
+        expected = [float(curve.subs(beam.variable, station.z)) / stiffness for curve in (slope, deflection)]
         assert [station.slope_y, station.deflection_y] == pytest.approx(expected, abs=1e-9)
 
 

@@ -21,4 +21,8 @@ document.addEventListener("htmx:afterSettle", () => {
   markFaultyFields();
   moveFocus();
 });
+// A download is an ordinary submit, and signing in again since the page was served has changed the token.
+document.addEventListener("submit", ({ target }) => {
+  if (target.id === "bench") target.elements.csrfmiddlewaretoken.value = csrfToken();
+});
 moveFocus();
