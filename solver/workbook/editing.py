@@ -28,6 +28,10 @@ class GridColumn:
     def typed(self, cell: Cell, language: str) -> str:
         return cell if isinstance(cell, str) else format_number(cell, language, 15).replace("\xa0", "")
 
+    def shown(self, cell: Cell, language: str) -> str:
+        labels = (option.label.in_language(language) for option in self.options if option.value == cell)
+        return next(labels, self.typed(cell, language))
+
     def read(self, typed: str) -> Cell:
         if self.options:
             if typed not in (option.value for option in self.options):

@@ -26,6 +26,8 @@ TABLES = 60
 TABLE_ROWS = 1_000
 TABLE_COLUMNS = 30
 TABLE_AXES = 4
+TABLE_SPARSENESS = 12  # places in the grid of its axes, for each row
+CURVES = 20
 TABLE_CELLS = 50_000  # handbook and variant tables together
 
 CODE_DIGITS = 12

@@ -2,13 +2,21 @@
 
 from dataclasses import dataclass
 
+from solver.methods import BUILT_IN, load_method
+from solver.printing.solution import worked_solution
 from solver.text import Text
+from solver.workbook.checks import checked
+from solver.workbook.checks.inventory import DRAWING
 from solver.workbook.checks.trial import first_gap
-from solver.workbook.findings import Address, Finding, Findings
-from solver.worksheet.audit import Audit, audit, sample_codes
+from solver.workbook.findings import Address, Finding, Findings, Place
+from solver.worksheet.audit import audit, sample_codes
 from solver.worksheet.sheet import NO_VALUE, Worksheet
 
 _CODES_NAMED = 5
+_UNDRAWABLE = Text(
+    "по этим данным чертежи не строятся: верните лист из скачанной книги или удалите его",
+    "the figures cannot be drawn from these data: restore the sheet from the downloaded workbook, or delete it",
+)
 _NONE_ISSUABLE = Text("ни один вариант нельзя выдать: {why}", "no variant can be issued: {why}")
 
 
@@ -23,8 +31,11 @@ class Refusal:
 
 @dataclass(frozen=True)
 class Review:
-    audit: Audit
+    variants: int
+    sample: int  # how many were solved, where that is not all of them
+    issuable: int
     refusals: list[Refusal]
+    warnings: list[Finding]
     code: str  # one that can be issued
 
 
@@ -36,9 +47,9 @@ def review(sheet: Worksheet, findings: Findings) -> Review:
         codes.setdefault(problem, []).append(code)
     causes = {problem: _cause(sheet, problem, codes[problem][0]) for problem in result.problems}
     variants = sheet.method.variants
-    checked = sample_codes(variants, result.sample) if result.sample else variants.codes()
-    issuable = next((code for code in checked if code not in result.refused), None)
-    if issuable is None:
+    audited = sample_codes(variants, result.sample) if result.sample else variants.codes()
+    shown = next((code for code in audited if code not in result.refused), "")
+    if not shown:
         for address, reason in causes.values():
             findings.refuse(address, _NONE_ISSUABLE.format(why=reason))
         findings.stop_if_refused()
@@ -46,7 +57,28 @@ def review(sheet: Worksheet, findings: Findings) -> Review:
         Refusal(findings.finding(*cause), len(codes[problem]), codes[problem][:_CODES_NAMED])
         for problem, cause in causes.items()
     ]
-    return Review(result, refusals, issuable or "")
+    _try_drawing(sheet, shown, findings)
+    return Review(result.variants, result.sample, result.issuable, refusals, _own_warnings(sheet, findings), shown)
+
+
+def _try_drawing(sheet: Worksheet, code: str, findings: Findings) -> None:
+    if sheet.method.scheme is None:
+        return
+    try:
+        worked_solution(sheet, sheet.solve(sheet.variant(code)), "ru")
+    except Exception as error:  # the figure data is carried unread, so a hand's change to it can break anything
+        raise findings.refuse_now(DRAWING, _UNDRAWABLE) from error
+
+
+def _own_warnings(sheet: Worksheet, findings: Findings) -> list[Finding]:
+    """Without those that the built-in method it was adapted from has too."""
+    if sheet.method.id not in BUILT_IN or not findings.warnings:
+        return findings.warnings
+    inherited = Findings()
+    inherited.places["quantity",] = Place()
+    checked(load_method(sheet.method.id).method, inherited)
+    known = tuple(warning.reason.en for warning in inherited.warnings)
+    return [warning for warning in findings.warnings if not warning.reason.en.endswith(known)]
 
 
 def _cause(sheet: Worksheet, problem: str, code: str) -> tuple[Address, Text]:

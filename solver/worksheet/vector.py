@@ -8,7 +8,6 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.special import ndtr
 
 from solver.mechanics.stiffness import SteppedShaft
 from solver.worksheet.formula import UNCOMPUTABLE, Compiled, Formula, Translator, Values, call
@@ -27,6 +26,12 @@ _shaft = SteppedShaft(np.minimum, np.maximum)
 
 def _folding(pair: Callable[[Any, Any], Any]) -> Callable[..., Any]:
     return lambda *arguments: functools.reduce(pair, arguments)
+
+
+def _normal_law(u: Any) -> Any:
+    from scipy.special import ndtr  # slow to import, and few methods need it
+
+    return ndtr(u)
 
 
 VECTOR_FUNCTIONS: dict[str, Callable[..., Any]] = {
@@ -49,7 +54,7 @@ VECTOR_FUNCTIONS: dict[str, Callable[..., Any]] = {
     "round_up": lambda x, step: np.ceil(x / step - NOISE) * step,
     "round_down": lambda x, step: np.floor(x / step + NOISE) * step,
     "round_to": lambda x, step: np.floor(x / step + 0.5 + NOISE) * step,
-    "Phi": ndtr,
+    "Phi": _normal_law,
     "deflection": _shaft.deflection,
     "slope": _shaft.slope,
     "twist": _shaft.twist,

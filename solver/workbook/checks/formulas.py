@@ -17,11 +17,10 @@ from solver.worksheet.tables import Lookup
 Formulas = Mapping[str, Formula]  # by text; one that cannot be read is left out
 
 # The fields of the figure data that hold names and labels; the rest hold formulas or keys.
-_DRAWING_WORDS = ("label", "part", "id", "stage", "moment", "fit")
+_DRAWING_WORDS = ("label", "part", "id", "stage", "moment", "fit", "loose")
 _RIGHT_FORMS = ("formula", "band", "fallbacks", "also")
 _DRAWING_EFFORT = 20_000
 _DRAWING_NUMBER = 2_000
-_DRAWING_COUNT = 8
 _CONVERSION_FACTORS = frozenset({1e3, 1e6, 1e9, 1e-3, 9550, 9549, 9.55, 9.549, 974, 716.2, 57.3, 180, 60, 30})
 
 _WRONG_RESULT = Text(
@@ -33,8 +32,8 @@ _EMPIRICAL = Text(
     "the formula of {key} is taken as empirical: its coefficients must be meant for N, mm and MPa",
 )
 _CONVERSION = Text(
-    "множитель {n} похож на перевод единиц, а единицы переводятся сами: проверьте результат",
-    "the factor {n} looks like a conversion, and units are converted for you: check the result",
+    "в {key} множитель {n} похож на перевод единиц, а единицы переводятся сами: проверьте результат",
+    "in {key} the factor {n} looks like a conversion, and units are converted for you: check the result",
 )
 
 
@@ -60,7 +59,7 @@ def check_formulas(method: Method, findings: Findings, unreadable_units: Collect
                     continue
                 _check_result(each, found, kinds[each.owner.key], formula)
                 if each.address[2] == "formula" and (factor := _conversion_factor(formula, each.owner, kinds)):
-                    findings.warn(each.address, _CONVERSION.format(n=f"{factor:g}"))
+                    findings.warn(each.address, _CONVERSION.format(key=each.owner.key, n=f"{factor:.10g}"))
         except InputError as error:
             findings.refuse(each.address, error.reason)
     _check_drawing(method, inference, lookups, findings)
@@ -149,7 +148,7 @@ def _check_drawing(method: Method, inference: Inference, lookups: Mapping[str, L
     effort, keys = 0, {quantity.key for quantity in method.quantities}
     for name, leaf in drawing_leaves(method.scheme):
         effort += 1
-        if isinstance(leaf, int | float) and abs(leaf) > (_DRAWING_COUNT if name == "count" else _DRAWING_NUMBER):
+        if isinstance(leaf, int | float) and abs(leaf) > _DRAWING_NUMBER:
             findings.refuse(
                 DRAWING, Text("слишком большое число в поле {name}", "{name} is too large").format(name=name)
             )

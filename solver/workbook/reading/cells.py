@@ -17,7 +17,7 @@ from solver.workbook.layout import Field, is_word
 TEXT = "text"  # in place of a unit
 
 _DASHES = ("-", "–", "—")
-_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\xad\r"))
+_INVISIBLE = str.maketrans("\xa0\u202f", "  ", "\u200b\u200e\u200f\u2060\ufeff\xad\r")
 _MARKS = {True: ("1", "+", "true", "истина", "д", "y", "x", "х", "✓"), False: ("0", "false", "ложь", "н", "n")}
 # Both are a thousand times apart, and both are written.
 _THOUSANDS_OR_DECIMALS = {

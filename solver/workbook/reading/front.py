@@ -8,7 +8,7 @@ from solver.workbook.findings import quoted
 from solver.workbook.reading.book import TWICE, Book, Headings, Record, is_caption
 from solver.workbook.reading.cells import Cell
 
-_METHOD_ID = re.compile(r"[a-z0-9]+(?:-[a-z0-9]+)*")
+METHOD_ID = re.compile(r"[a-z0-9]+(?:-[a-z0-9]+)*")
 _NEWER = Text(
     "формат книги {n} новее этой версии программы, которая читает формат {own}",
     "workbook format {n} is newer than this release, which reads format {own}",
@@ -44,7 +44,7 @@ def read_front(book: Book) -> Record:
 
 def method_id(front: Record) -> str:
     typed = front.filled(layout.METHOD_ID).text(limits.NAME_LENGTH).lower()
-    if not _METHOD_ID.fullmatch(typed):
+    if not METHOD_ID.fullmatch(typed):
         front[layout.METHOD_ID].refuse(_BAD_ID)
     return typed
 

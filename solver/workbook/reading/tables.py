@@ -19,6 +19,9 @@ _NO_AXIS = Text(
     "в строке «Поиск» нужен способ поиска у первых столбцов, от одного до {n}",
     "the row “Look-up” must say how each of the first columns is searched, from one to {n} of them",
 ).format(n=limits.TABLE_AXES)
+_SCATTERED = Text(
+    "строки таблицы не складываются в сетку по её входам", "the table's rows do not form a grid over its inputs"
+)
 _TEXT_AXIS = Text("по тексту ищут только «точно»", "text can only be looked up “exact”")
 _SERIES = Text(
     "таблица без столбцов значений — это ряд чисел в одном столбце",
@@ -68,7 +71,7 @@ class TableReader:
         if depth == len(records) and (depth > 1 or units[0] == TEXT):
             name.refuse(_SERIES)
         keys = Names()
-        return Table(
+        table = Table(
             table_id,
             head.words(layout.TITLE, limits.TITLE_LENGTH) or same(table_id),
             head[layout.ORIGIN].word(layout.ORIGIN, Origin.MANUAL),
@@ -78,6 +81,9 @@ class TableReader:
             tuple(_rows([[row[index] for index in indices] for row in block.rows], units, depth)),
             head[layout.CURVE].word(layout.CURVE, False),
         )
+        if table.curve and len({row[: depth - 1] for row in table.rows}) * len(table.columns) > limits.CURVES:
+            head[layout.CURVE].refuse(limits.too_many(Text("линий на графике", "lines on a graph"), limits.CURVES))
+        return table
 
     def _new_id(self, typed: str) -> str:
         if typed.lower() in FUNCTION_SPELLINGS or typed.lower() in REWRITTEN:
@@ -104,6 +110,11 @@ class TableReader:
         depth = sum(searched)
         if not 1 <= depth <= limits.TABLE_AXES or not all(searched[:depth]):
             raise InputError(_NO_AXIS)
+        # The handbook lays the last axis across, where scattered rows would make a vast grid of gaps.
+        positions = [[row[index].shown for index in indices[:depth]] for row in block.rows]
+        across = len({tuple(each[:-1]) for each in positions}) * len({each[-1] for each in positions})
+        if across > limits.TABLE_SPARSENESS * len(positions):
+            raise InputError(_SCATTERED)
         return indices, depth
 
     def _unit(self, table_id: str, record: Record) -> str:

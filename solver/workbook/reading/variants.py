@@ -90,9 +90,12 @@ class VariantReader:
             return
         for index, heading in enumerate(keys[1:], 1):
             cells = [row[index] for row in block.rows]
-            if not heading:
+            is_remark = letters and not letters[index] and not self._names.find(heading.shown)
+            if not heading or is_remark:
                 if any(cells):
-                    reason = Text("у столбца нет ключа, он пропущен", "the column has no key and is skipped")
+                    reason = Text(
+                        "у столбца нет ключа величины, он пропущен", "the column has no given's key and is skipped"
+                    )
                     heading.findings.warn(heading.place, reason)
                 continue
             try:

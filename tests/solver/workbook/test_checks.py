@@ -102,7 +102,7 @@ def test_a_look_up_that_is_sometimes_out_of_range_costs_those_codes():
     reading = read_workbook(with_steps(["x", "ряд(d)", "мм"], Таблицы=ROD["Таблицы"] + SIZES))
     result = review(reading.sheet, reading.findings)
     [refusal] = result.refusals
-    assert (result.audit.issuable, result.code, refusal.codes) == (2, "11", ["12", "22"])
+    assert (result.issuable, result.code, refusal.codes) == (2, "11", ["12", "22"])
     assert "out of the range" in by_cell([refusal.finding])["Шаги!B6"]
 
 

@@ -12,8 +12,8 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from grading.marking.whole_sheet import mark_sheet
+from solver.printing.solution import worked_solution
 from solver.text import InputError
-from solver.typesetting.layout import lay_out
 from solver.typesetting.mathml import to_mathml
 from solver.workbook import WorkbookError, read_workbook, write_workbook
 from solver.workbook.checks import checked
@@ -82,8 +82,10 @@ def put_to_work(sheet):
         assert code not in refused
         values = sheet.solve(pins)
         assert all(isinstance(value, float) or len(value) <= 40 for value in values.values())
-        for step in sheet.steps.values():
-            assert to_mathml(lay_out(sheet, step.formula, values, "ru", values))
+        lines = [
+            line for stage in worked_solution(sheet, values, "ru") for group in stage.groups for line in group.lines
+        ]
+        assert all(to_mathml(box) for line in lines for box in (line.formula, line.substituted) if box)
         assert 0 <= mark_sheet(sheet, pins, dict.fromkeys(sheet.preset("full").steps, "7"), code=code).score <= 1
 
 

@@ -49,6 +49,16 @@ def test_a_long_table_is_refused():
     assert "no more than 1000" in problems(rod(Таблицы=rows))["Таблицы!B1"]
 
 
+def test_scattered_rows_are_no_table():
+    rows = [
+        ["Таблица", "t"],
+        ["Ключ", None, None, "z"],
+        ["Поиск", "точно", "точно"],
+        *([None, n, n, 1] for n in range(50)),
+    ]
+    assert "do not form a grid" in only_problem(rod(Схемы=rows))
+
+
 def test_one_long_text_cannot_be_multiplied_over_many_cells():
     def share(parts):
         parts["xl/sharedStrings.xml"] = b"<sst><si><t>" + b"x" * 30_000 + b"</t></si></sst>"

@@ -129,8 +129,9 @@ def test_a_table_under_two_letters_needs_every_row():
 
 
 def test_what_is_skipped_is_said_to_be():
-    warnings = by_cell(read_workbook(rod({"Шаги!H1": "Мои пометки"}, Черновик=[[1]])).findings.warnings)
-    assert warnings.keys() == {"Шаги!H1", "Черновик!"}
+    remarks = {"Шаги!H1": "Мои пометки", "Варианты!E1": "Примечание", "Варианты!E3": "трудный"}
+    warnings = by_cell(read_workbook(rod(remarks, Черновик=[[1]])).findings.warnings)
+    assert warnings.keys() == {"Шаги!H1", "Варианты!E1", "Черновик!"}
 
 
 def test_each_variant_gets_the_picture_of_its_scheme():
