@@ -51,6 +51,7 @@ class Grid:
     fixed: tuple[GridColumn, ...]
     columns: tuple[GridColumn, ...]
     rows: tuple[tuple[Cell, ...], ...]  # the fixed cells, then the others
+    note: Text
 
 
 def grids_of(method: Method) -> dict[str, Grid]:
@@ -95,6 +96,7 @@ def _variant_grid(method: Method, index: int, table: VariantTable) -> Grid:
         (GridColumn(same(table.letters)),),
         tuple(GridColumn(given.symbol, given.title, given.unit, given.options) for given in givens),
         tuple((label, *row) for label, row in table.rows.items()),
+        method.variants.note,
     )
 
 
@@ -105,4 +107,4 @@ def _handbook_grid(index: int, table: Table) -> Grid:
         texts = dict.fromkeys(cell for row in table.rows if isinstance(cell := row[number], str))
         columns.append(GridColumn(column.symbol, None, column.unit, tuple(Option(text, same(text)) for text in texts)))
     fixed, changing = (axes, tuple(columns)) if columns else ((), axes)
-    return Grid(f"table-{index}", table.title, fixed, changing, table.rows)
+    return Grid(f"table-{index}", table.title, fixed, changing, table.rows, table.source)

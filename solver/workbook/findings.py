@@ -53,13 +53,15 @@ class Findings:
         self.problems: list[Finding] = []
         self.warnings: list[Finding] = []
         self.places: dict[Address, Place] = {}
+        self._refusals = 0  # repeats included: each may have cost a search for a suggestion
 
     def refuse(self, where: Place | Address, reason: Text) -> None:
         finding = self.finding(where, reason)
         # Whatever else is said of a cell follows from its first problem.
         if not any(each == finding or (each.place.cell and each.place == finding.place) for each in self.problems):
             self.problems.append(finding)
-        if len(self.problems) >= limits.FINDINGS:
+        self._refusals += 1
+        if len(self.problems) >= limits.FINDINGS or self._refusals >= 3 * limits.FINDINGS:
             self.stop_if_refused()
 
     def refuse_now(self, where: Place | Address, reason: Text) -> WorkbookError:

@@ -11,7 +11,7 @@ import numpy as np
 from solver.worksheet.formula import Values
 from solver.worksheet.sheet import NO_VALUE, Worksheet
 from solver.worksheet.variants import Variants
-from solver.worksheet.vector import NO_TEXT, Array, VectorSheet
+from solver.worksheet.vector import NO_TEXT, SCALAR_COST, Array, OverBudgetError, VectorSheet
 
 # Bounds memory whatever the number of variants.
 BATCH = 20_000
@@ -19,8 +19,8 @@ _VALUES_IN_BATCH = 8_000_000
 
 MOST_AUDITED = 200_000
 SAMPLE = 20_000
-# Operations, by `solving_effort`, that one audit may take.
-_BUDGET = 10_000_000_000
+# Operations that one audit may take. They are counted, not timed, so every machine gives the same result.
+BUDGET = 3_000_000_000
 
 
 @dataclass(frozen=True)
@@ -45,9 +45,17 @@ class Audit:
 
 def audit(sheet: Worksheet, stages: Collection[str] | None = None) -> Audit:
     """What `Worksheet.problem` says of each code, for all codes at once. A code outside a sample is not vouched for."""
-    vector, variants = VectorSheet(sheet), sheet.method.variants
-    affordable = max(_BUDGET // sum(solving_effort(sheet).values()), 1)
-    sample = 0 if variants.count <= min(MOST_AUDITED, affordable) else min(SAMPLE, affordable)
+    count = sheet.method.variants.count
+    try:
+        return _audit(VectorSheet(sheet, BUDGET), stages, 0 if count <= MOST_AUDITED else SAMPLE)
+    except OverBudgetError:
+        # So few codes fit the budget even if no two of them share a look-up.
+        affordable = max(BUDGET // (SCALAR_COST * sum(solving_effort(sheet).values())), 1)
+        return _audit(VectorSheet(sheet), stages, 0 if count <= affordable else affordable)
+
+
+def _audit(vector: VectorSheet, stages: Collection[str] | None, sample: int) -> Audit:
+    sheet, variants = vector.sheet, vector.sheet.method.variants
     codes = iter(sample_codes(variants, sample)) if sample else variants.codes()
     size = min(BATCH, _VALUES_IN_BATCH // len(sheet.steps))
     refused: dict[str, str] = {}

@@ -79,7 +79,7 @@ class Formula:
         if not isinstance(node, ast.Call):
             return 1
         if lookup := self._lookups.get(callee(node)):
-            return int(10 * 2 ** len(lookup.table.axes)) + len(lookup.table.rows) // 4
+            return effort_of_reading(lookup)
         # The integrals of a stepped shaft take every load over every step.
         rows = sum(len(argument.elts) for argument in node.args if isinstance(argument, ast.Tuple))
         return 1 + 10 * rows**2
@@ -87,6 +87,10 @@ class Formula:
     def _compile(self, translator: "Translator", reader: Callable[[Lookup], Callable[..., Any]]) -> Compiled:
         tables = {name: reader(self._lookups[name]) for name in self.tables}
         return self.compile_with(translator, {**FUNCTIONS, "_power": math.pow, **tables})
+
+
+def effort_of_reading(lookup: Lookup) -> int:
+    return (10 << len(lookup.table.axes)) + len(lookup.table.rows) // 4
 
 
 def call(function: str, *arguments: ast.expr) -> ast.Call:

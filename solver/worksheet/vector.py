@@ -3,6 +3,7 @@
 import ast
 import functools
 import itertools
+import math
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
@@ -10,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.mechanics.stiffness import SteppedShaft
-from solver.worksheet.formula import UNCOMPUTABLE, Compiled, Formula, Translator, Values, call
+from solver.worksheet.formula import UNCOMPUTABLE, Compiled, Formula, Translator, Values, call, effort_of_reading
 from solver.worksheet.functions import NOISE
 from solver.worksheet.sheet import Worksheet
 from solver.worksheet.step import Step
@@ -21,7 +22,14 @@ Array = NDArray[Any]
 # What NaN is to a number: no option has an empty name.
 NO_TEXT = ""
 
+# How many operations on arrays take as long as one on a single value.
+SCALAR_COST = 100
+
 _shaft = SteppedShaft(np.minimum, np.maximum)
+
+
+class OverBudgetError(Exception):
+    """The sheet has done all the work that it was allowed."""
 
 
 def _folding(pair: Callable[[Any, Any], Any]) -> Callable[..., Any]:
@@ -89,7 +97,7 @@ class _VectorTranslator(Translator):
         return call("_all", *(ast.Compare(a, [op], [b]) for op, (a, b) in zip(node.ops, sides, strict=True)))
 
 
-def _vectorised(lookup: Lookup) -> Callable[..., Array]:
+def _vectorised(lookup: Lookup, spend: Callable[[int], None]) -> Callable[..., Array]:
     """Variants share few distinct diameters and steels, so the scalar look-up runs once for each."""
 
     table = lookup.table
@@ -109,6 +117,7 @@ def _vectorised(lookup: Lookup) -> Callable[..., Array]:
                 distinct = np.unique(argument)
                 combination = combination * len(distinct) + np.searchsorted(distinct, argument)
         _, first, inverse = np.unique(combination, return_index=True, return_inverse=True)
+        spend(len(first) * effort_of_reading(lookup) * SCALAR_COST)
         columns = [np.broadcast_to(argument, combination.shape)[first].tolist() for argument in arguments]
         cells: Array = np.array([read_one(row) for row in zip(*columns, strict=True)])[inverse]
         return cells if len(cells) > 1 else cells.reshape(())
@@ -117,9 +126,10 @@ def _vectorised(lookup: Lookup) -> Callable[..., Array]:
 
 
 class VectorSheet:
-    def __init__(self, sheet: Worksheet) -> None:
-        self.sheet = sheet
-        self._functions = {**VECTOR_FUNCTIONS, **{name: _vectorised(each) for name, each in sheet.lookups.items()}}
+    def __init__(self, sheet: Worksheet, budget: float = math.inf) -> None:
+        self.sheet, self.budget = sheet, budget
+        tables = {name: _vectorised(each, self._spend) for name, each in sheet.lookups.items()}
+        self._functions = {**VECTOR_FUNCTIONS, **tables}
         self._compiled: dict[str, Compiled] = {}
 
     def solve(self, codes: Sequence[str]) -> Values:
@@ -132,7 +142,14 @@ class VectorSheet:
         if formula.text not in self._compiled:
             self._compiled[formula.text] = formula.compile_with(_VectorTranslator(), self._functions)
         with np.errstate(all="ignore"):
-            return np.asarray(self._compiled[formula.text](values))
+            result = np.asarray(self._compiled[formula.text](values))
+        self._spend(formula.effort * result.size)
+        return result
+
+    def _spend(self, operations: int) -> None:
+        self.budget -= operations
+        if self.budget < 0:
+            raise OverBudgetError
 
     def _decode(self, codes: Sequence[str]) -> Values:
         variants = self.sheet.method.variants

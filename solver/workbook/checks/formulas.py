@@ -5,8 +5,7 @@ from collections.abc import Collection, Mapping
 
 from solver.text import InputError, Text
 from solver.units import UNITS
-from solver.workbook import limits
-from solver.workbook.checks.inference import SLACK, Inference, no_unit
+from solver.workbook.checks.inference import Inference, require_unit
 from solver.workbook.checks.inventory import DRAWING, Role, Written, all_formulas, drawing_leaves
 from solver.workbook.checks.kinds import PLAIN, UNKNOWN, Kind, Number, Word, dimension_name, kind_name, listed
 from solver.workbook.findings import Findings
@@ -32,21 +31,17 @@ _EMPIRICAL = Text(
     "the formula of {key} is taken as empirical: its coefficients must be meant for N, mm and MPa",
 )
 _CONVERSION = Text(
-    "в {key} множитель {n} похож на перевод единиц, а единицы переводятся сами: проверьте результат",
-    "in {key} the factor {n} looks like a conversion, and units are converted for you: check the result",
+    "{key}: множитель {n} похож на перевод единиц, а единицы переводятся сами: проверьте результат",
+    "{key}: the factor {n} looks like a conversion, and units are converted for you: check the result",
 )
 
 
 def check_formulas(method: Method, findings: Findings, unreadable_units: Collection[str]) -> Formulas:
-    written = list(all_formulas(method))
-    if sum(len(each.text) for each in written) > limits.FORMULA_CHARACTERS:
-        what = Text("знаков во всех формулах", "characters in all formulas")
-        raise findings.refuse_now(("steps",), limits.too_many(what, limits.FORMULA_CHARACTERS))
     lookups = {table.id: Lookup(table) for table in method.tables}
     kinds = {each.key: _kind(each, unreadable_units) for each in method.quantities}
     inference = Inference(kinds, {table.id: table for table in method.tables}, frozenset(unreadable_units))
     formulas: dict[str, Formula] = {}
-    for each in written:
+    for each in all_formulas(method):
         try:
             formula = formulas[each.text] = formulas.get(each.text) or _parsed(each.text, lookups)
             if each.role is Role.CONDITION:
@@ -96,14 +91,17 @@ def _check_result(written: Written, found: Kind, wanted: Kind, formula: Formula)
     elif not (isinstance(found, Number) and isinstance(wanted, Number)):
         reason = Text("формула даёт {found}, а {key} — {wanted}", "the formula gives {found}, and {key} is {wanted}")
         raise InputError(reason.format(found=kind_name(found), key=key, wanted=kind_name(wanted)))
-    elif found.bare:
-        # A lone number has already been put into base units.
-        if found.literal > SLACK and unit.factor != 1 and not isinstance(_unsigned(formula.tree), ast.Constant):
-            raise InputError(no_unit(found.literal, unit.name))
     # A known mistake may well be wrong in its units too.
-    elif found.dimension and wanted.dimension not in (found.dimension, None) and written.address[2] in _RIGHT_FORMS:
+    elif _disagree(found, wanted) and written.address[2] in _RIGHT_FORMS:
         label = unit.label if unit.label.en else Text("не задана", "not set")
-        raise InputError(_WRONG_RESULT.format(found=dimension_name(found.dimension), key=key, unit=label))
+        raise InputError(_WRONG_RESULT.format(found=dimension_name(found.dimension or PLAIN), key=key, unit=label))
+    # A lone number has already been put into base units.
+    elif not isinstance(_unsigned(formula.tree), ast.Constant):
+        require_unit(found.literal, unit.name)
+
+
+def _disagree(found: Number, wanted: Number) -> bool:
+    return not found.bare and None not in (found.dimension, wanted.dimension) and found.dimension != wanted.dimension
 
 
 def _is_empirical(formula: Formula, found: Kind, wanted: Kind, kinds: Mapping[str, Kind]) -> bool:
@@ -129,11 +127,12 @@ def _conversion_factor(formula: Formula, owner: Quantity, kinds: Mapping[str, Ki
     units = [kind.shown_in for name in (owner.key, *formula.names) if isinstance(kind := kinds[name], Number)]
     if not formula.names or all(UNITS[unit].factor == 1 for unit in units):
         return None
+    factors = _CONVERSION_FACTORS | ({100} if "%" in units else set())
     for node in ast.walk(formula.tree):
         if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Mult | ast.Div):
             for side in (node.left, node.right):
                 match side:
-                    case ast.Constant(int(value) | float(value)) if value in _CONVERSION_FACTORS:
+                    case ast.Constant(int(value) | float(value)) if value in factors:
                         return value
                     case ast.BinOp(ast.Constant(10), ast.Pow(), power) if ast.unparse(_unsigned(power)) in (
                         "3",

@@ -25,13 +25,14 @@ from solver.workbook.checks.kinds import (
     listed,
 )
 from solver.workbook.findings import quoted, suggestion
+from solver.workbook.notation.printing import for_reading
 from solver.workbook.notation.words import FUNCTION_NAMES
 from solver.worksheet.formula import callee
 from solver.worksheet.functions import CONSTANTS, IN_UNIT, WITH_UNIT
 from solver.worksheet.tables import Table
 
 # Below this a number is the slack of a comparison, in any unit.
-SLACK = 1e-5
+_SLACK = 1e-5
 _MOST_POWER = 100
 
 _ROOTS = {"sqrt": 1 / 2, "cbrt": 1 / 3}
@@ -59,8 +60,8 @@ _DISAGREE = Text(
     "units do not agree: {piece} puts {first} with {second}",
 )
 _NO_UNIT = Text(
-    "у числа {number} нет единицы, и оно было бы взято в {base}: пишите «{number} {unit}»",
-    "the number {number} has no unit and would be taken in {base}: write “{number} {unit}”",
+    "у числа {number} нет единицы: допишите её, например «{number} {unit}»",
+    "the number {number} has no unit: add one, as in “{number} {unit}”",
 )
 _ARGUMENTS = Text(
     "{name}: нужно аргументов: {wanted}, а дано {found} (их разделяет «;»)",
@@ -73,13 +74,16 @@ _STRAY_LIST = Text(
 _NEVER_EQUAL = Text("{piece}: такого значения не бывает; есть: {known}", "{piece}: no such value; there are: {known}")
 
 
-def no_unit(number: float, unit: str) -> Text:
-    written = Text(format_number(number, "ru"), format_number(number, "en"))
-    return _NO_UNIT.format(number=written, base=dimension_name(UNITS[unit].dimension), unit=UNITS[unit].label)
+def require_unit(literal: float, unit: str) -> None:
+    """A bare number is in base units, which is not what someone who thinks in `unit` means. 1 − η is an exception."""
+    if UNITS[unit].factor != 1 and literal > (1 if unit == "%" else _SLACK):
+        written = Text(format_number(literal, "ru"), format_number(literal, "en"))
+        raise InputError(_NO_UNIT.format(number=written, unit=UNITS[unit].label))
 
 
 def _piece(node: ast.expr) -> Text:
-    return quoted(ast.unparse(node).replace(" ** ", "^"))
+    ru, en = (quoted(for_reading(ast.unparse(node).replace(" ** ", "**"), each)) for each in ("ru", "en"))
+    return Text(ru.ru, en.en)
 
 
 def _constant(node: ast.expr) -> float | None:
@@ -156,7 +160,7 @@ class Inference:
         measured = [number for number in numbers if not number.bare and number.dimension is not None]
         if not measured:
             if all(number.bare for number in numbers):
-                return Number(bare=True, literal=max((number.literal for number in numbers), key=abs))
+                return Number(bare=True, literal=max(number.literal for number in numbers))
             return UNKNOWN
         for first, second in itertools.pairwise(number.dimension or PLAIN for number in measured):
             if first != second:
@@ -164,9 +168,8 @@ class Inference:
                     _DISAGREE.format(piece=_piece(node), first=dimension_name(first), second=dimension_name(second))
                 )
         shown_in = next((number.shown_in for number in measured if UNITS[number.shown_in].factor != 1), "")
-        if shown_in and (literal := max((number.literal for number in numbers), key=abs)) > SLACK:
-            raise InputError(no_unit(literal, shown_in))
-        return Number(measured[0].dimension, shown_in=shown_in)
+        require_unit(max((number.literal for number in numbers if number.bare), default=0), shown_in)
+        return Number(measured[0].dimension, literal=max(number.literal for number in numbers), shown_in=shown_in)
 
     def _either(self, node: ast.IfExp, first: Kind, second: Kind) -> Kind:
         if isinstance(first, Number) and isinstance(second, Number):
@@ -224,8 +227,8 @@ class Inference:
             inside = numbers[0]
             return Number(inside.dimension and combined(PLAIN, inside.dimension, _ROOTS[name]), inside.bare)
         assert name in _OF_PLAIN, "every function of the engine has a rule here"
-        if name in _OF_ANGLE and numbers[0].literal > math.tau:
-            raise InputError(no_unit(numbers[0].literal, "deg"))
+        if name in _OF_ANGLE and numbers[0].bare and numbers[0].literal > math.tau:
+            require_unit(numbers[0].literal, "deg")
         self._alike(node, [replace(numbers[0], shown_in=""), Number()])
         return Number(bare=numbers[0].bare)
 

@@ -19,7 +19,7 @@ class Number:
 
     dimension: Dimension | None = PLAIN
     bare: bool = False
-    literal: float = 0.0  # a number written out that this may come to, unchanged
+    literal: float = 0.0  # a number written out that this is, or has as a term
     shown_in: str = ""  # the unit that the author thinks of it in
 
     @classmethod

@@ -2,7 +2,7 @@
 
 import ast
 import re
-from collections.abc import Collection
+from contextlib import suppress
 
 from solver.text import InputError
 from solver.units import UNITS
@@ -28,25 +28,27 @@ def to_notation(formula: str, vocabulary: Vocabulary, language: str) -> str:
     >>> to_notation("max(sqrt(0.5)**3, with_unit(2, 'kN'))", Vocabulary(), "ru")
     'макс(корень(0,5)^3; 2 кН)'
     """
-    readable = _Printer(language, vocabulary.columns, units_as_words=True).write(formula)
-    try:
+    readable = for_reading(formula, language)
+    with suppress(InputError):
         if WITH_UNIT not in formula or from_notation(readable, vocabulary) == formula:
             return readable
-    except InputError:
-        pass
     # The unit's label is also a key of this method.
-    return _Printer(language, vocabulary.columns, units_as_words=False).write(formula)
+    return _Printer(language, units_as_words=False).write(formula)
+
+
+def for_reading(formula: str, language: str) -> str:
+    return _Printer(language, units_as_words=True).write(formula)
 
 
 class _Printer:
-    def __init__(self, language: str, tables: Collection[str], *, units_as_words: bool) -> None:
-        self._language, self._tables, self._units_as_words = language, tables, units_as_words
+    def __init__(self, language: str, *, units_as_words: bool) -> None:
+        self._language, self._units_as_words = language, units_as_words
 
     def write(self, formula: str) -> str:
         return _TOKEN.sub(self._token, formula)
 
     def _token(self, token: re.Match[str]) -> str:
-        if token["size"]:
+        if token["size"] and token["unit"] in UNITS:
             size, unit = self._number(token["size"]), UNITS[token["unit"]]
             if not self._units_as_words:
                 return f'{FUNCTION_NAMES[WITH_UNIT].in_language(self._language)}({size}; "{unit.name}")'
@@ -56,10 +58,9 @@ class _Printer:
         if token["number"]:
             return self._number(token["number"])
         if name := token["name"]:
-            is_function = token["call"] is not None and name not in self._tables
-            written = LOGIC_NAMES.get(name) or (FUNCTION_NAMES.get(name) if is_function else None)
+            written = LOGIC_NAMES.get(name) or (FUNCTION_NAMES.get(name) if token["call"] is not None else None)
             return written.in_language(self._language) if written else "π" if name == "pi" else name
-        return _SIGNS[token[0]]
+        return _SIGNS.get(token[0], token[0])
 
     def _number(self, digits: str) -> str:
         return digits.replace(".", ",") if self._language.startswith("ru") else digits

@@ -12,7 +12,7 @@ from solver.workbook import layout, limits
 from solver.workbook.findings import Finding, Findings, Place, WorkbookError, quoted
 from solver.workbook.layout import Field, Sheet, is_word, plain
 from solver.workbook.reading.cells import EMPTY, Cell
-from solver.workbook.reading.package import Markup, Package
+from solver.workbook.reading.package import TOO_MUCH_TEXT, Markup, Package
 
 Row = list[Cell]
 Slot = tuple[Field, str]  # a heading, and the language of a bilingual one
@@ -143,11 +143,15 @@ class Book:
             ]
             for row, values in enumerate(self._padded(sheet), 1)
         ]
+        repeated = 0
         for (top, left), (bottom, right) in markup.merged:
             for line in grid[top - 1 : bottom]:
                 for column in range(left - 1, min(right, len(line))):
                     if (first := grid[top - 1][left - 1]) is not line[column]:
                         line[column] = replace(first, repeated=True)
+                        repeated += len(first.value) if isinstance(first.value, str) else 0
+        if repeated > limits.CHARACTERS:
+            raise self.findings.refuse_now(Place(name), TOO_MUCH_TEXT)
         rows = [line for line in grid if any(line)]
         margin = min((next(index for index, cell in enumerate(line) if cell) for line in rows), default=0)
         return [line[margin:] for line in rows]

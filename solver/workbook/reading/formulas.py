@@ -2,11 +2,13 @@
 
 import ast
 
-from solver.text import InputError
+from solver.text import InputError, Text
+from solver.workbook import limits
 from solver.workbook.findings import Address, Findings
 from solver.workbook.notation.parsing import Vocabulary, from_notation
 from solver.workbook.notation.shorthand import to_coherent, without_left_side
 from solver.workbook.reading.cells import Cell
+from solver.worksheet.formula import MAX_LENGTH
 from solver.worksheet.model import Quantity
 
 
@@ -15,6 +17,7 @@ class FormulaReader:
 
     def __init__(self, vocabulary: Vocabulary, findings: Findings) -> None:
         self.vocabulary, self._findings = vocabulary, findings
+        self._characters = 0
 
     def condition(self, cell: Cell, address: Address) -> str:
         return self._translated(cell.formula(), cell, address)
@@ -29,6 +32,10 @@ class FormulaReader:
 
     def _translated(self, typed: str, cell: Cell, address: Address) -> str:
         self._findings.places[address] = cell.place
+        self._characters += min(len(typed), MAX_LENGTH)
+        if self._characters > limits.FORMULA_CHARACTERS:
+            what = Text("знаков во всех формулах", "characters in all formulas")
+            raise self._findings.refuse_now(cell.place, limits.too_many(what, limits.FORMULA_CHARACTERS))
         try:
             return from_notation(typed, self.vocabulary) if typed.strip() else ""
         except InputError as error:

@@ -19,6 +19,8 @@ from solver.workbook import limits
 
 Position = tuple[int, int]  # row and column, from 1
 
+TOO_MUCH_TEXT = limits.too_many(Text("знаков в книге", "characters in a workbook"), limits.CHARACTERS)
+
 _MOST_ELEMENTS = 1_000_000
 _MOST_PARTS = 1_000
 _PERCENT_FORMATS = {"9", "10"}
@@ -138,7 +140,9 @@ class Package:
                     size = {"rows": limits.SHEET_ROWS, "columns": limits.SHEET_COLUMNS}
                     raise InputError(_FAR_CELL.format(sheet=name, cell=cell.get("r", "?"), **size))
                 value = cell.findtext("{*}v")
-                self._characters += text_lengths[int(value)] if value and cell.get("t") == "s" else 0
+                self._characters += (
+                    text_lengths[int(value)] if value and cell.get("t") == "s" else sum(map(len, cell.itertext()))
+                )
                 if is_computed := cell.find("{*}f") is not None:
                     markup.computed.add(position)
                 if cell.get("t") == "e" or (is_computed and not value and cell.get("t") != "str"):
@@ -154,7 +158,7 @@ class Package:
         if self._cells > limits.CELLS:
             raise InputError(limits.too_many(Text("ячеек в книге", "cells in a workbook"), limits.CELLS))
         if self._characters > limits.CHARACTERS:
-            raise InputError(limits.too_many(Text("знаков в книге", "characters in a workbook"), limits.CHARACTERS))
+            raise InputError(TOO_MUCH_TEXT)
         if (drawing := root.find("{*}drawing")) is not None:
             markup.pictures = self._pictures(self._links(part)[_link(drawing, "id")])
         return markup

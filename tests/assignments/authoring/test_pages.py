@@ -154,10 +154,14 @@ def test_scheme_dimensions_are_changed_in_the_browser(school):
     assert original.sheet.method == load_method("bending-torsion").method
 
 
-def test_issued_work_keeps_its_version_when_a_table_changes(school):
+def test_issued_work_keeps_its_version_when_a_table_changes(school, monkeypatch):
+    monkeypatch.setattr("solver.worksheet.audit.MOST_AUDITED", 100)
+    monkeypatch.setattr("solver.worksheet.audit.SAMPLE", 100)
     issued = school.assignment.method
     page = school.teacher.get(url("table", issued.pk, "variants-0"))
-    version = submit(school.teacher, submit(school.teacher, page, **{"cell-4-0": "9999"})).context["version"]
+    draft = submit(school.teacher, page, **{"cell-4-0": "9999"})
+    assert "There are 100000 variants, too many to solve them all. By a sample of 100," in draft.text
+    version = submit(school.teacher, draft).context["version"]
     school.work.assignment.refresh_from_db()
     assert (school.work.pins["F1t"], version.sheet.variant(school.work.code)["F1t"]) == (2200, 9999)
     offered = school.teacher.get(reverse("rules", args=[school.assignment.pk])).context["form"].fields["method"]

@@ -1,5 +1,6 @@
 import pytest
 
+from solver.methods import load_method
 from solver.workbook import WorkbookError, read_workbook
 from solver.workbook.review import review
 from solver.worksheet.audit import audit, sample_codes
@@ -11,15 +12,17 @@ SIZES = [["Таблица", "ряд"], ["Единица", "мм"], ["Поиск"
 @pytest.mark.parametrize(
     ("formula", "unit", "cause"),
     [
+        ("корень(0,5*A) + F^2", "Н", "“sqrt(0.5 * A) + F^2”"),
         ("F + d", "Н", "puts N with mm"),
         ("F/(0,1*d^3)", "МПа", "gives N·mm⁻³, and the unit of x is MPa"),
         ("σ/[σ]", "МПа", "gives a plain number"),
         ("F*d", None, "unit of x is not set"),
         ("корень(d)", "мм", "mm^0.5"),
-        ("F + 5", "кН", "write “5 kN”"),
-        ("ЕСЛИ(F > 11; 1; 2)", None, "write “11 kN”"),
-        ("ЕСЛИ(d > 11; 1; 2)", "кН", "write “2 kN”"),
-        ("F*sin(30)", "кН", "write “30 °”"),
+        ("F*d - 5", "кН·м", "as in “5 kN·m”"),
+        ("F + 5", "кН", "as in “5 kN”"),
+        ("ЕСЛИ(F > 11; 1; 2)", None, "as in “11 kN”"),
+        ("ЕСЛИ(d > 11; 1; 2)", "кН", "as in “2 kN”"),
+        ("F*sin(30)", "кН", "as in “30 °”"),
         ("125*корень(F)", "Н", "units do not agree"),
         ("ln(d)", None, "units do not agree"),
         ("d^(σ/[σ])", "мм", "fixed power"),
@@ -49,6 +52,8 @@ def test_a_formula_that_cannot_be_right_is_refused(formula, unit, cause):
     ("formula", "unit", "expected"),
     [
         ("d - 10", "мм", 10),
+        ("1 - 20%", "%", 80),
+        ("d - 10 + 1 м", "мм", 1010),
         ("F + 5 кН", "кН", 15),
         ("F*sin(30°)", "кН", 5),
         ("(d^3)^0,333", "мм", 19.94),
@@ -70,6 +75,7 @@ def test_units_are_converted_for_the_author(formula, unit, expected):
         (["x", "F*1000/A", "МПа"], "1000 looks like a conversion"),
         (["x", "F*10^3/A", "МПа"], "1000 looks like a conversion"),
         (["x", "470*корень(σ)", "МПа"], "taken as empirical"),
+        (["x", "σ/[σ]*100", "%"], "100 looks like a conversion"),
         (["x", "-F", "кН"], "can be negative"),
     ],
 )
@@ -110,6 +116,13 @@ def test_a_method_with_nothing_to_issue_is_refused():
     reading = read_workbook(rod(Условия=[["Шаг или этап", "Условие", "Сообщение"], ["main", "d > 99", "Тонко"]]))
     with pytest.raises(WorkbookError, match="cell B2: no variant can be issued: Тонко"):
         review(reading.sheet, reading.findings)
+
+
+def test_an_audit_that_would_take_too_long_falls_back_on_a_sample(monkeypatch):
+    monkeypatch.setattr("solver.worksheet.audit.BUDGET", 1_000_000)
+    result = audit(load_method("transmission"))
+    assert result.variants == result.issuable == 10_000
+    assert 0 < result.checked < 100
 
 
 def test_a_space_too_large_to_audit_whole_is_sampled():

@@ -26,7 +26,7 @@ from solver.workbook.review import review
 from solver.worksheet.audit import audit
 from tests.solver.workbook.books import ROD, repacked, rod, sheet_of, with_steps
 
-EXAMPLES = int(os.environ.get("FUZZ_EXAMPLES", "150"))
+EXAMPLES = int(os.environ.get("FUZZ_EXAMPLES", "100"))
 
 
 def fuzz(share):

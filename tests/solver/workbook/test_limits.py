@@ -32,6 +32,11 @@ def with_markup(old, new):
         (lambda: with_markup(b"<worksheet", b'<!DOCTYPE w [<!ENTITY e "e">]><worksheet'), "damaged"),
         (lambda: with_steps(*([f"x{n}", "1"] for n in range(limits.STEPS))), "no more than 2000"),
         (lambda: with_steps(*([f"x{n}", "1"] for n in range(limits.ASKED_STEPS))), "asked steps"),
+        (lambda: with_steps(*([f"x{n}", f"1{' ' * 490}+1"] for n in range(410))), "characters in all formulas"),
+        (
+            lambda: rod({"Шаги!H2": "x" * 30_000, "Шаги!GA5": 1}, lambda book: book["Шаги"].merge_cells("H2:FZ5")),
+            "characters",
+        ),
         (lambda: with_steps(["x", "1+" * 250 + "1"]), "longer than 500"),
         (lambda: with_steps(["x", "+".join("1" * 40)]), "deeper than 30"),
         (lambda: with_steps(["x", "1" + "0" * 400 + "+1"]), "not allowed"),
