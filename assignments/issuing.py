@@ -61,7 +61,7 @@ def issue(assignment: Assignment) -> int:
     newcomers = [student for student in register if student.pk not in codes]
     picker = _Picker(assignment)
     for student in newcomers:
-        if student.preset_code:
+        if student.preset_code and _is_code_of(assignment, student.preset_code):
             codes[student.pk] = picker.take_preset(student)
     for place, student in enumerate(register):
         if student.pk not in codes:
@@ -125,6 +125,15 @@ class _Picker:
     def _loads(self, code: str) -> tuple[str, ...]:
         labels = self._variants.split(code)
         return tuple(labels[part.letter] for part in self._variants.parts if part.sets_loads)
+
+
+def _is_code_of(assignment: Assignment, code: str) -> bool:
+    """A roster's codes are for one method, and the course may set others too."""
+    try:
+        assignment.sheet.method.variants.split(code)
+    except InputError:
+        return False
+    return True
 
 
 def _is_solvable(assignment: Assignment, code: str) -> bool:

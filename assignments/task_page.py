@@ -1,5 +1,6 @@
 """What a student is told about their variant. Only givens pass through here."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from assignments.models import Assignment
@@ -9,6 +10,7 @@ from solver.figures.loading import loading_scheme
 from solver.text import Text
 from solver.worksheet.formula import Values
 from solver.worksheet.model import Quantity
+from solver.worksheet.sheet import Worksheet
 from solver.worksheet.step import Step
 
 
@@ -20,12 +22,14 @@ class Given:
 
 
 class Task:
-    def __init__(self, assignment: Assignment, code: str, own_data: dict[str, str], language: str) -> None:
-        self.sheet, self.code = assignment.sheet, code
-        self.pins = assignment.pins(code, own_data)
-        self.givens: Values = self.sheet.solve(self.pins, self.sheet.givens)
-        self._asked = frozenset(assignment.stored_rules["steps"])
-        self._own_data, self._language = own_data, language
+    def __init__(self, sheet: Worksheet, asked: Iterable[str], code: str, pins: Values, language: str) -> None:
+        self.sheet, self.code, self.pins = sheet, code, pins
+        self.givens: Values = sheet.solve(pins, sheet.givens)
+        self._asked, self._language = frozenset(asked), language
+
+    @classmethod
+    def of(cls, assignment: Assignment, code: str, own_data: dict[str, str], language: str) -> "Task":
+        return cls(assignment.sheet, assignment.stored_rules["steps"], code, assignment.pins(code, own_data), language)
 
     @property
     def decoded(self) -> dict[str, str]:
@@ -36,13 +40,15 @@ class Task:
         return self.sheet.method.variants.note
 
     def data(self) -> list[Given]:
-        variants = self.sheet.method.variants
+        variants, from_code = self.sheet.method.variants, self.sheet.variant(self.code)
+        stages = {self.sheet.steps[key].quantity.stage for key in self._asked}
         needed = {step.key for step in self.sheet.leading_to(self._asked)}
+        needed |= {step.key for step in self.sheet.givens if step.quantity.stage in stages}
         return [
             Given(
                 step.quantity,
                 step.describe(self.givens[step.key], self._language, digits=8),
-                "" if step.key in self._own_data else variants.letters_of(step.key),
+                variants.letters_of(step.key) if from_code.get(step.key) == self.givens[step.key] else "",
             )
             for step in self.sheet.givens
             if step.quantity.asked and step.key in needed and step.key in self.givens and step.applies(self.givens)

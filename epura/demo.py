@@ -87,7 +87,7 @@ def _simulate(works: list[Work]) -> None:
     """The first student, whose link is printed, has a slip to find; the fourth copied; three have not begun."""
     chance = random.Random(1)
     for place, work in enumerate(works[:-3]):
-        task = Task(work.assignment, work.code, {}, "ru")
+        task = Task.of(work.assignment, work.code, {}, "ru")
         stages = PART_ONE[: 1 if place in (0, 3) else chance.randint(1, 3)]
         pins = works[4].pins if place == 3 else task.pins
         if place == 0:

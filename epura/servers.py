@@ -4,7 +4,6 @@ import ipaddress
 import os
 import socket
 import sys
-import threading
 from contextlib import suppress
 
 from django.conf import settings
@@ -63,7 +62,7 @@ class Embedded:
         # At the default 5 ms, a busy regrade would delay every query of every request by that much.
         sys.setswitchinterval(0.001)
         start_embedded_workers([LIVE, BULK])
-        sweep.start(threading.Event())
+        sweep.start()
         self._server.run()
 
 

@@ -40,6 +40,11 @@ class Field:
     working: tuple[Box, ...] = ()
 
     @property
+    def is_brief(self) -> bool:
+        """A verdict with nothing to add, which fits beside the echo."""
+        return self.verdict in (Verdict.CORRECT, Verdict.BLANK) and not (self.message or self.overridden)
+
+    @property
     def name(self) -> str:
         return FIELD_PREFIX + self.quantity.key
 

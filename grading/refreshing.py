@@ -31,6 +31,7 @@ def refresh(assignment: Assignment, works: Sequence[Work]) -> None:
             logger.exception("Marking failed for work %d", dossier.work.pk)
             _count_failure(dossier.work)
     _save(graders)
+    logger.debug("Graded %d works of assignment %d", len(graders), assignment.pk)
 
 
 @transaction.atomic

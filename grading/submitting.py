@@ -10,7 +10,7 @@ from assignments.models import Work
 from assignments.schedule import Schedule
 from grading import tasks
 from grading.marking.whole_sheet import read_answers
-from grading.models import Draft, Submission
+from grading.models import Comment, Draft, Submission
 from solver.spreadsheets.cells import clean_text
 from solver.typed import MAX_LENGTH
 from solver.worksheet.step import Step
@@ -68,7 +68,7 @@ def submit(work: Work, stage: str, answers: dict[str, str], received_at: datetim
         if read_answers(sheet, {key: text for key, text in each.answers.items() if key in answers})[0] == values
     ]
     after_failure = bool(earlier) and earlier[-1].status == Submission.Status.FAILED
-    if twins and twins[-1] is earlier[-1] and not after_failure:
+    if twins and twins[-1] is earlier[-1] and not after_failure and not _returned_since(earlier[-1]):
         return Outcome.UNCHANGED
     paid_for = any(each.charged for each in twins)
     if not paid_for and sum(each.charged for each in earlier) >= schedule.attempts(stage):
@@ -80,3 +80,9 @@ def submit(work: Work, stage: str, answers: dict[str, str], received_at: datetim
     Work.objects.filter(pk=work.pk).touch(Work.Cause.SUBMISSION, work.student.user)
     tasks.enqueue(tasks.grade_work, work.pk)
     return Outcome.TAKEN
+
+
+def _returned_since(submission: Submission) -> bool:
+    """A stage may be returned for its drawing alone, and must then be able to come back with the same values."""
+    returns = Comment.objects.filter(work=submission.work_id, rework_stage=submission.stage)
+    return returns.filter(created_at__gt=submission.received_at).exists()

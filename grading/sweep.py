@@ -2,6 +2,7 @@
 
 import logging
 import threading
+import time
 from datetime import timedelta
 from typing import Any
 
@@ -30,7 +31,10 @@ class Sweeper:
 
     def sweep(self) -> None:
         owed = self._owed()
-        for task, id_, *_progress in owed if self._seen is None else owed & self._seen:
+        stuck = owed if self._seen is None else owed & self._seen
+        if stuck:
+            logger.info("Queueing %d waiting jobs again", len(stuck))
+        for task, id_, *_progress in stuck:
             tasks.enqueue(task, id_)
         self._seen = owed
 
@@ -62,11 +66,11 @@ def clear_expired() -> None:
     Export.objects.filter(created_at__lt=now - _KEPT_FOR).defer("content").delete()
 
 
-def start(stop: threading.Event) -> None:
-    threading.Thread(target=_run, args=(stop,), name="sweep", daemon=True).start()
+def start() -> None:
+    threading.Thread(target=_run, name="sweep", daemon=True).start()
 
 
-def _run(stop: threading.Event) -> None:
+def _run() -> None:
     sweeper, cleared_at = Sweeper(), None
     while True:
         try:
@@ -80,5 +84,4 @@ def _run(stop: threading.Event) -> None:
             logger.exception("The sweep failed and will run again")
         finally:
             connection.close()
-        if stop.wait(settings.SWEEP_SECONDS):
-            return
+        time.sleep(settings.SWEEP_SECONDS)

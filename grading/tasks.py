@@ -12,7 +12,7 @@ from grading.exports import background
 
 logger = logging.getLogger(__name__)
 
-LIVE, BULK = "live", "bulk"
+LIVE, BULK = "live", "bulk"  # the queues; the settings route tasks to them
 
 
 def enqueue(task: "Task[Any, Any]", *arguments: int) -> None:
@@ -27,13 +27,13 @@ def enqueue(task: "Task[Any, Any]", *arguments: int) -> None:
     transaction.on_commit(publish)
 
 
-@shared_task(queue=LIVE)
+@shared_task
 def grade_work(work_id: int) -> None:
     for work in Work.objects.filter(pk=work_id).stale().select_related("student", "assignment__method"):
         refreshing.refresh(work.assignment, [work])
 
 
-@shared_task(queue=BULK)
+@shared_task
 def grade_assignment(assignment_id: int, after: int = 0) -> None:
     """One batch, then the rest as a new task, so that no worker is held for long."""
     stale = Work.objects.filter(assignment=assignment_id, pk__gt=after).stale()
@@ -42,12 +42,12 @@ def grade_assignment(assignment_id: int, after: int = 0) -> None:
         enqueue(grade_assignment, assignment_id, works[-1].pk)
 
 
-@shared_task(queue=BULK)
+@shared_task
 def preview_regrade(regrade_id: int) -> None:
     if regrading.preview_next_batch(regrade_id):
         enqueue(preview_regrade, regrade_id)
 
 
-@shared_task(queue=BULK)
+@shared_task
 def build_export(export_id: int) -> None:
     background.build(export_id)

@@ -111,6 +111,12 @@ class Site:
         self.links = dict(re.findall(r"^(.+): (http\S+)$", self.server.output, re.MULTILINE))
         return self.server
 
+    def work(self, *options):
+        """Returns once the worker takes tasks."""
+        worker = self.start("worker", *options)
+        wait_for(lambda: "The worker is ready" in worker.output, "the worker")
+        return worker
+
     def _answers(self):
         assert self.server.popen.poll() is None, self.server.output
         try:

@@ -1,30 +1,13 @@
 """One variant of a method as a student would see it, and its solution."""
 
-from dataclasses import dataclass
-from typing import Any, cast
+from typing import Any
 
-from assignments.models import Assignment
 from assignments.task_page import Task
 from solver.printing.solution import worked_solution
 from solver.text import InputError
 from solver.workbook.checks.trial import TRIALS
 from solver.worksheet.audit import sample_codes
-from solver.worksheet.formula import Values
 from solver.worksheet.sheet import FULL, Worksheet
-
-
-@dataclass(frozen=True)
-class _EveryStep:
-    """All that a task page needs of an assignment, for a method that is in none."""
-
-    sheet: Worksheet
-
-    @property
-    def stored_rules(self) -> dict[str, Any]:
-        return {"steps": self.sheet.preset(FULL).steps}
-
-    def pins(self, code: str, own_data: dict[str, str]) -> Values:
-        return self.sheet.variant(code)
 
 
 def preview(sheet: Worksheet, typed_code: str, language: str) -> dict[str, Any]:
@@ -35,7 +18,7 @@ def preview(sheet: Worksheet, typed_code: str, language: str) -> dict[str, Any]:
         return {"code": typed_code[:20], "code_problem": error.reason}
     if problem := sheet.problem(sheet.variant(code)):
         return {"code": code, "code_problem": problem.message}
-    task = Task(cast(Assignment, _EveryStep(sheet)), code, {}, language)
+    task = Task(sheet, sheet.preset(FULL).steps, code, sheet.variant(code), language)
     return {
         "code": code,
         "task": task,

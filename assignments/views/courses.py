@@ -131,7 +131,9 @@ def _save_and_issue(request: HttpRequest, form: NewAssignmentForm | AssignmentFo
 
 def new_assignment(request: HttpRequest, pk: int) -> HttpResponse:
     course = access.course_for(request, pk, change=True)
-    form = NewAssignmentForm(posted(request), course=course, user=access.user_of(request))
+    form = NewAssignmentForm(
+        posted(request), course=course, user=access.user_of(request), initial={"method": request.GET.get("method")}
+    )
     if assignment := _save_and_issue(request, form):
         return redirect(assignment)
     return form_page(request, _("New assignment"), _("Issue the work"), form, course=course)

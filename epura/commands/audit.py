@@ -12,11 +12,15 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> None:
     found = audit(variant.open_method(options.method))
+    # With a sample, the count of issuable codes is an estimate.
+    sampled = {"sample": found.sample} if found.sample else {}
     if options.json:
         listed = {"codes": found.refused} if options.codes else {}
-        print_json({"variants": found.variants, "issuable": found.issuable, "problems": found.problems, **listed})
+        print_json(
+            {"variants": found.variants, "issuable": found.issuable, "problems": found.problems, **sampled, **listed}
+        )
         return
-    counts = {"variants": found.variants, "issuable": found.issuable, **found.problems}
+    counts = {"variants": found.variants, **sampled, "issuable": found.issuable, **found.problems}
     print_table(
         [(name, str(count)) for name, count in counts.items()] + (list(found.refused.items()) if options.codes else [])
     )

@@ -6,7 +6,7 @@ from pathlib import Path
 from solver.methods import BUILT_IN, load_method
 from solver.text import InputError, same
 from solver.worksheet.formula import Values
-from solver.worksheet.sheet import Worksheet
+from solver.worksheet.sheet import NO_VALUE, Worksheet
 
 
 def add_method(parser: ArgumentParser) -> None:
@@ -37,4 +37,9 @@ def read_variant(options: Namespace) -> tuple[Worksheet, Values]:
         if not text.strip():
             raise InputError(same(f"--set takes KEY=VALUE, not “{setting[:80]}”"))
         typed[key.strip()] = text
-    return sheet, {**sheet.variant(options.code), **sheet.read_pins(typed)}
+    pins = {**sheet.variant(options.code), **sheet.read_pins(typed)}
+    # Trouble in a later stage still leaves something worth printing.
+    problem = sheet.problem(pins, [sheet.method.stages[0].key])
+    if problem and problem.id.startswith(NO_VALUE):
+        raise InputError(problem.message)
+    return sheet, pins

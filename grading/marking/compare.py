@@ -90,10 +90,11 @@ def term_allowance(formula: Formula, values: Values) -> float:
     terms = terms_of(formula, values)
     try:
         exact = formula.value(values)
+        rounded = [(index, last_figure(term)) for index, term in enumerate(terms) if term]
         moves = (
-            _with_term(formula, values, index, last_figure(term) / 2) - exact
-            for index, term in enumerate(terms)
-            if term
+            _with_term(formula, values, index, grain / 2) - exact
+            for index, grain in rounded
+            if abs(math.remainder(terms[index], grain)) > grain * _NOISE
         )
         return float(sum(map(abs, moves)))
     except UNCOMPUTABLE:

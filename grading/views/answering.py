@@ -48,7 +48,7 @@ class StagePage:
             is_practice and not (work.assignment.allow_practice and work.practice_code)
         ):
             raise Http404
-        self.task = Task(work.assignment, work.practice_code, {}, get_language()) if is_practice else task_of(work)
+        self.task = Task.of(work.assignment, work.practice_code, {}, get_language()) if is_practice else task_of(work)
 
     def posted_answers(self) -> dict[str, str]:
         return submitting.typed_answers(self.task.steps(self.key), self.request.POST, feedback.FIELD_PREFIX)

@@ -21,7 +21,7 @@ from solver.figures.gallery import figures
 
 
 def task_of(work: Work) -> Task:
-    return Task(work.assignment, work.code, work.own_data, get_language())
+    return Task.of(work.assignment, work.code, work.own_data, get_language())
 
 
 def result_of(work: Work) -> Result:

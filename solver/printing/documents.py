@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 from dataclasses import asdict
 
-from solver.figures import loading
+from solver.figures import loading, pictures
 from solver.figures.gallery import KINEMATICS
 from solver.notation import split_symbol
 from solver.printing.press import Content, to_pdf
@@ -81,7 +81,7 @@ def solution(
 
 def _stage(stage: SolvedStage) -> Content:
     """A scheme comes before the working that starts from it; the other figures show its results."""
-    schemes = (loading.ID, KINEMATICS)
+    schemes = (loading.ID, pictures.ID, KINEMATICS)
     return {
         "title": stage.title,
         "before": [asdict(figure) for figure in stage.figures if figure.id in schemes],

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from solver.figures import Figure, loading
 from solver.figures.gallery import figures
+from solver.figures.pictures import picture_figures
 from solver.mechanics.normal import HIGHEST_TABULATED
 from solver.printing.results import result
 from solver.text import Text
@@ -57,6 +58,7 @@ def worked_solution(
 ) -> list[SolvedStage]:
     """`values` is any full solution. Each stage opens with its givens."""
     shown, drawn = _shown_steps(sheet, values), figures(sheet, values, language)
+    drawn[:0] = picture_figures(sheet, values, language)
     if scheme := loading.loading_scheme(sheet, values, language):
         drawn.insert(0, Figure(loading.ID, loading.loading_stage(sheet), loading.TITLE.in_language(language), scheme))
     solved = []

@@ -6,6 +6,7 @@ from dataclasses import asdict
 
 from solver.figures.gallery import KINEMATICS, figures
 from solver.figures.loading import loading_scheme, loading_stage
+from solver.figures.pictures import picture_figures
 from solver.notation import split_symbol
 from solver.printing.press import Content
 from solver.printing.records import Heading, Task
@@ -111,6 +112,7 @@ def _schemes(sheet: Worksheet, givens: Values, stages: set[str], language: str) 
         drawn += [figure.svg for figure in figures(sheet, givens, language) if figure.id == KINEMATICS]
     if loading_stage(sheet) in stages:
         drawn.append(loading_scheme(sheet, givens, language))
+    drawn += [figure.svg for figure in picture_figures(sheet, givens, language)]
     return [svg for svg in drawn if svg]
 
 

@@ -5,6 +5,7 @@ import re
 import zipfile
 import zlib
 from dataclasses import dataclass
+from functools import reduce
 from typing import Any
 
 from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
@@ -15,11 +16,16 @@ MEGABYTE = 1024 * 1024
 MAX_BYTES = 10 * MEGABYTE
 MAX_UNPACKED = 50 * MEGABYTE
 MAX_COLUMNS = 702  # up to ZZ
+MAX_CELLS = 3_000_000
+MAX_EXPANDED = 1000 * MEGABYTE
 
 TOO_LARGE = Text("файл больше {n} МБ", "the file is over {n} MB")
 TOO_MANY_ROWS = Text("в файле больше {n} строк", "the file has over {n} rows")
 _UNPACKS_TOO_LARGE = Text("после распаковки файл больше {n} МБ", "the file unpacks to over {n} MB")
 _TOO_WIDE = Text("в файле есть данные правее столбца ZZ", "the file has data beyond column ZZ")
+_TOO_MANY_CELLS = Text(
+    "в файле слишком много ячеек или текста", "the file has too many cells, or too much text in them"
+)
 _UNREADABLE = Text(
     "таблица повреждена или защищена паролем: сохраните её заново как .xlsx",
     "the spreadsheet is damaged or password-protected: save it again as .xlsx",
@@ -27,6 +33,8 @@ _UNREADABLE = Text(
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _FILLED_XLSX_CELL = re.compile(rb"""\sr=["']([A-Z]+)(\d{1,9})["'][^<>]*(?<!/)><(?!/)""")
+_TAGS_INSIDE_TEXT = re.compile(rb"<(?!/(?:\w+:)?(?:si|table-cell)>)[^<>]*>")
+_END_OF_TEXT = re.compile(rb"<[^<>]*>")
 _ODS_REPEAT = re.compile(rb"""number-(rows|columns)-repeated=["'](\d{1,9})["']""")
 
 
@@ -70,18 +78,28 @@ def check_archive(data: bytes, max_rows: int) -> None:
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED:
             raise InputError(_UNPACKS_TOO_LARGE.format(n=MAX_UNPACKED // MEGABYTE))
-        for name in archive.namelist():
-            if name.endswith(".xml"):
-                rows, columns = (_ods_extent if name == "content.xml" else _xlsx_extent)(archive.read(name))
-                if rows > max_rows:
-                    raise InputError(TOO_MANY_ROWS.format(n=max_rows))
-                if columns > MAX_COLUMNS:
-                    raise InputError(_TOO_WIDE)
+        cells = longest_text = 0
+        for xml, name in ((archive.read(name), name) for name in archive.namelist() if name.endswith(".xml")):
+            rows, columns = (_ods_extent if name == "content.xml" else _xlsx_extent)(xml)
+            if rows > max_rows:
+                raise InputError(TOO_MANY_ROWS.format(n=max_rows))
+            if columns > MAX_COLUMNS:
+                raise InputError(_TOO_WIDE)
+            cells += rows * columns
+            if name.endswith(("sharedStrings.xml", "content.xml")):
+                longest_text = max(longest_text, *map(len, _END_OF_TEXT.split(_TAGS_INSIDE_TEXT.sub(b"", xml))))
+        # A text stored once is copied into every cell that refers to it.
+        if cells > MAX_CELLS or cells * longest_text > MAX_EXPANDED:
+            raise InputError(_TOO_MANY_CELLS)
 
 
 def _xlsx_extent(xml: bytes) -> tuple[int, int]:
     cells = _FILLED_XLSX_CELL.findall(xml)
-    return max((int(row) for _, row in cells), default=0), max((26 ** len(letters) for letters, _ in cells), default=0)
+    columns = (
+        reduce(lambda index, letter: 26 * index + letter - 64, letters[:4], 0)
+        for letters in {letters for letters, _ in cells}
+    )
+    return max((int(row) for _, row in cells), default=0), max(columns, default=0)
 
 
 def _ods_extent(xml: bytes) -> tuple[int, int]:
@@ -94,8 +112,9 @@ def _ods_extent(xml: bytes) -> tuple[int, int]:
             repeats = _ODS_REPEAT.findall(row[: row.find(b">", max(last_value, 0))])
             height += sum(int(count) for kind, count in repeats if kind == b"rows") or 1
             if last_value >= 0:
+                repeated = sum(int(count) - 1 for kind, count in repeats if kind == b"columns")
                 rows, columns = (
                     max(rows, height),
-                    max(columns, sum(int(count) for kind, count in repeats if kind == b"columns")),
+                    max(columns, row.count(b"<table:table-cell", 0, last_value) + repeated),
                 )
     return rows, columns

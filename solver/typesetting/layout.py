@@ -10,6 +10,7 @@ from solver.typesetting.boxes import Box, Fenced, Fraction, Number, Operator, Po
 from solver.typesetting.pruning import Measure, prune
 from solver.units import UNITS
 from solver.worksheet.formula import UNCOMPUTABLE, Formula, Values, callee, is_sum
+from solver.worksheet.functions import WITH_UNIT
 from solver.worksheet.sheet import Worksheet
 from solver.worksheet.tables import Cell, Table
 
@@ -26,6 +27,8 @@ _SIGNS: dict[type[ast.AST], str] = {
 }
 _FUNCTION_NAMES = {
     "tan": Text("tg", "tan"),
+    "asin": same("arcsin"),
+    "acos": same("arccos"),
     "atan": Text("arctg", "arctan"),
     "Phi": same("Φ"),
     "round_up": Text("вверх до кратного", "up to a multiple"),
@@ -120,6 +123,11 @@ class _Layout:
         return Words("…")
 
     def _call(self, name: str, arguments: list[ast.expr]) -> Box:
+        if name == WITH_UNIT:
+            match arguments:
+                case [ast.Constant(int(size) | float(size)), ast.Constant(str(unit))]:
+                    return self._number(size, unit)
+            return self.box(arguments[0])
         if name in _INTEGRALS:
             return self._words(_INTEGRALS[name])
         if name in ("sqrt", "cbrt"):

@@ -96,6 +96,8 @@ class Worksheet:
             step = self.step(key)
             try:
                 value = step.read(text)
+                if isinstance(value, float) and value < 0 and not step.quantity.signed:
+                    raise InputError(Text("не может быть отрицательным", "cannot be negative"))
             except InputError as error:
                 raise InputError(Text("{key}: {why}", "{key}: {why}").format(key=key, why=error.reason)) from error
             if value is not None:

@@ -7,7 +7,7 @@ from solver.notation import format_quantity
 from solver.text import InputError, Text, fold_lookalikes
 from solver.typed import MAX_LENGTH, TOO_LONG, read_number
 from solver.units import PROBABILITY, UNITS
-from solver.worksheet.formula import Formula, Values
+from solver.worksheet.formula import UNCOMPUTABLE, Formula, Values
 from solver.worksheet.model import Kind, Quantity
 from solver.worksheet.tables import Cell
 
@@ -46,7 +46,10 @@ class Step:
         return self.quantity.key_result or self.goal is not None
 
     def applies(self, values: Values) -> bool:
-        return self.when is None or bool(self.when.value(values))
+        try:
+            return self.when is None or bool(self.when.value(values))
+        except UNCOMPUTABLE:
+            return False
 
     def read(self, text: str) -> Cell | None:
         """A typed value in coherent units or an option's name; None when blank."""

@@ -1,5 +1,5 @@
+import logging
 import os
-import threading
 from argparse import ArgumentParser
 from typing import Any
 
@@ -13,6 +13,13 @@ from epura.upgrading import require_current
 from grading import sweep
 from grading.tasks import BULK, LIVE
 from solver.text import InputError, same
+
+logger = logging.getLogger(__name__)
+
+
+def _ready(**_details: Any) -> None:
+    logger.info("The worker is ready")
+    sweep.start()
 
 
 class Command(EpuraCommand):
@@ -36,7 +43,7 @@ class Command(EpuraCommand):
         connections.close_all()
         if queues == BULK and hasattr(os, "nice"):
             os.nice(10)
-        signals.worker_ready.connect(lambda **_details: sweep.start(threading.Event()), weak=False)
+        signals.worker_ready.connect(_ready, weak=False)
         quiet = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
         app.worker_main(
             [

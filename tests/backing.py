@@ -1,0 +1,98 @@
+"""A private PostgreSQL and Redis on loopback, which tests and benchmarks may stop and start freely."""
+
+import os
+import shutil
+import socket
+import subprocess
+import tempfile
+from pathlib import Path
+
+from tests.processes import Process, free_port, wait_for
+
+
+def postgres_programs():
+    found = [
+        *map(Path, filter(None, [shutil.which("initdb")])),
+        *sorted(Path("/usr/lib/postgresql").glob("*/bin/initdb"), reverse=True),
+    ]
+    return found[0].resolve().parent if found else None
+
+
+def missing():
+    """Why these services cannot be started here, if they cannot."""
+    if os.name == "nt":
+        return "the scaled mode does not run on Windows"
+    return ("" if postgres_programs() else "PostgreSQL's initdb is not installed") or (
+        "" if shutil.which("redis-server") else "redis-server is not installed"
+    )
+
+
+class Postgres:
+    def __init__(self):
+        self.folder, self.port, self._databases = Path(tempfile.mkdtemp(prefix="epura-postgres-")), free_port(), 0
+        # PostgreSQL refuses to run as root.
+        self._user = "postgres" if os.geteuid() == 0 else None
+        if self._user:
+            shutil.chown(self.folder, self._user)
+        self._run(
+            "initdb", "--pgdata=data", "--username=epura", "--auth=trust", "--encoding=UTF8", "--locale=C", "--no-sync"
+        )
+        self.start()
+
+    def _run(self, program, *arguments, check=True):
+        subprocess.run(
+            [postgres_programs() / program, *arguments],
+            cwd=self.folder,
+            user=self._user,
+            check=check,
+            stdout=subprocess.DEVNULL,
+        )
+
+    def start(self):
+        options = f"-p {self.port} -c listen_addresses=127.0.0.1 -c unix_socket_directories={self.folder}"
+        self._run("pg_ctl", "start", "--wait", "--pgdata=data", "--log=log", "-o", options)
+
+    def crash(self):
+        self._run("pg_ctl", "stop", "--wait", "--pgdata=data", "--mode=immediate", check=False)
+
+    def new_database(self):
+        self._databases += 1
+        self._run("createdb", "--host=127.0.0.1", f"--port={self.port}", "--username=epura", f"epura{self._databases}")
+        return f"postgres://epura@127.0.0.1:{self.port}/epura{self._databases}"
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_error):
+        self.crash()
+        shutil.rmtree(self.folder)
+
+
+class Redis:
+    """It keeps nothing on disk, so stopping it empties it."""
+
+    def __init__(self, folder):
+        self.folder, self.port = Path(folder), free_port()
+        self.url = f"redis://127.0.0.1:{self.port}/0"
+        self.start()
+
+    def start(self):
+        self._process = Process(
+            ["redis-server", "--bind", "127.0.0.1", "--port", str(self.port), "--save", ""],
+            self.folder / "redis.log",
+            cwd=self.folder,
+        )
+        wait_for(self._answers, "Redis")
+
+    def _answers(self):
+        with socket.socket() as probe:
+            return probe.connect_ex(("127.0.0.1", self.port)) == 0
+
+    def stop(self):
+        self._process.kill()
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_error):
+        self.stop()
