@@ -2,12 +2,16 @@
 
 from django.core.exceptions import PermissionDenied
 from django.db.models import Q, QuerySet
-from django.http import HttpRequest
+from django.db.models.functions import Now
+from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from assignments.models import Assignment, Course, Role, Student, User, Work
+from assignments.models import Assignment, Course, Role, Student, Term, User, Work
+from assignments.models.coursework import compiled_method
+from assignments.prepared import Prepared, fetch
+from solver.worksheet.sheet import Worksheet
 
 
 def user_of(request: HttpRequest) -> User:
@@ -75,28 +79,44 @@ def student_for(request: HttpRequest, pk: int, *, change: bool = False) -> Stude
     return student
 
 
-def _works() -> QuerySet[Work]:
-    return Work.objects.select_related(
-        "assignment__method", "assignment__course__term", "student__user", "student__group"
-    )
-
-
 def work_for(request: HttpRequest, pk: int, *, change: bool = False) -> Work:
     """A student's work, for staff."""
-    work = get_object_or_404(_works(), pk=pk, assignment__course__in=courses_of(user_of(request)))
+    works = Work.objects.select_related(
+        "assignment__method", "assignment__course__term", "student__user", "student__group"
+    )
+    work = get_object_or_404(works, pk=pk, assignment__course__in=courses_of(user_of(request)))
     _admit(request, work.assignment.course, change)
     return work
 
 
-def open_works_of(user: User) -> QuerySet[Work]:
-    opened = Q(assignment__opens_at=None) | Q(assignment__opens_at__lte=timezone.now())
-    return _works().filter(opened, student__user=user, student__left=False)
+def open_works_of(user: User | int) -> QuerySet[Work]:
+    opened = Q(assignment__opens_at=None) | Q(assignment__opens_at__lte=Now())
+    return Work.objects.filter(opened, student__user=user, student__left=False)
+
+
+_OWN_WORK = Prepared(lambda pk, user: open_works_of(user).filter(pk=pk))
+_OWN_METHOD = Prepared(lambda pk, user: open_works_of(user).filter(pk=pk).values_list("assignment__method__frozen"))
 
 
 def own_work(request: HttpRequest, pk: int) -> Work:
-    work = get_object_or_404(open_works_of(user_of(request)), pk=pk)
-    timezone.activate(work.assignment.course.zone)
+    """One of `open_works_of` the asker, with all that their pages need."""
+    user = user_of(request)
+    work = next(iter(_OWN_WORK.objects(pk, user.pk)), None)
+    if work is None:
+        raise Http404
+    assignment = work.fetch_related()
+    work.student.user = user
+    assignment.course = course = fetch(Course, assignment.course_id)
+    course.term = fetch(Term, course.term_id)
+    timezone.activate(course.zone)
     return work
+
+
+def own_method(request: HttpRequest, pk: int) -> Worksheet:
+    """The same check as `own_work`, for a request that needs no more than the method."""
+    for (digest,) in _OWN_METHOD.rows(pk, user_of(request).pk):
+        return compiled_method(digest)
+    raise Http404
 
 
 def may_use_workbench(user: User) -> bool:

@@ -128,3 +128,29 @@ def _store_submissions(assignment, works, records, count):
         for row in rows:
             row.steps = {key: steps[row.work_id][key] for key in row.answers}
         Submission.objects.bulk_create(rows, update_conflicts=True, unique_fields=["id"], update_fields=["steps"])
+
+
+def pad(students):
+    """Another course whose rows repeat the first work's. Only their number and size matter."""
+    from assignments.models import Assignment, Course, Work
+    from assignments.rosters.merging import merge
+    from assignments.rosters.parsing import Entry
+    from grading.models import Result, Submission
+
+    model = Work.objects.order_by("pk").first()
+    course = Course.objects.create(title="Simulated padding", term=model.assignment.course.term)
+    assignment = Assignment.objects.create(
+        course=course, title="Padding", method=model.assignment.method, stored_rules=model.assignment.stored_rules
+    )
+    added = merge(
+        course, [Entry(f"Student{n:05}", "Simulated", group=f"G{n // GROUP_SIZE:03}") for n in range(students)]
+    )
+    works = Work.objects.bulk_create(
+        Work(assignment=assignment, student=student, code=f"{n:05}") for n, (student, _) in enumerate(added)
+    )
+    for table in (Submission, Result):
+        rows = [
+            {name: value for name, value in row.items() if name not in ("id", "work_id")}
+            for row in table.objects.filter(work=model).values()
+        ]
+        table.objects.bulk_create((table(work=work, **row) for work in works for row in rows), batch_size=200)

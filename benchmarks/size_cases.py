@@ -28,8 +28,7 @@ def size(site):
     """Courses of 2,000 students, each student with ten submissions."""
     first = seed(site, 2000, submitted=10, attempts=4)
     for students in (2000, 20_000):
-        for _ in range(students // 2000 - 1):
-            seed(site, 2000, submitted=10, attempts=4)
+        site.python(f"from benchmarks.seeding import pad\nfor _ in range({students // 2000 - 1}): pad(2000)")
         site.serve()
         sample = random.Random(students).sample(first["students"], 150)
         pupils, teacher = signed_in(site, sample), Visitor(site.port).sign_in(first["instructor"])

@@ -9,9 +9,15 @@ from kombu.exceptions import OperationalError
 
 from epura.cli import use_settings
 
+
+def _new_app() -> Celery:
+    made = Celery("epura", include=["grading.tasks"], set_as_current=False)
+    made.config_from_object("django.conf:settings", namespace="CELERY")
+    return made
+
+
 use_settings()
-app = Celery("epura", include=["grading.tasks"])
-app.config_from_object("django.conf:settings", namespace="CELERY")
+app = _new_app()
 app.set_default()
 
 
@@ -34,7 +40,8 @@ def broker_answers() -> bool:
 def start_embedded_workers(queues: list[str]) -> None:
     """A worker for each queue, so that live marking never waits behind a regrade or an export."""
     for queue in queues:
-        worker = app.WorkController(
+        # An app remembers one selection of queues, so each worker needs its own.
+        worker = _new_app().WorkController(
             hostname=f"{queue}@epura",
             pool_cls="threads",
             concurrency=1,

@@ -3,13 +3,13 @@
 import ipaddress
 import os
 import socket
-import sys
 from contextlib import suppress
 
 from django.conf import settings
 from django.core.wsgi import get_wsgi_application
 
 from epura.celery import start_embedded_workers
+from epura.memory import settle_memory
 from grading import sweep
 from grading.tasks import BULK, LIVE
 from solver.text import InputError, same
@@ -59,10 +59,9 @@ class Embedded:
         )
 
     def run(self) -> None:
-        # At the default 5 ms, a busy regrade would delay every query of every request by that much.
-        sys.setswitchinterval(0.001)
         start_embedded_workers([LIVE, BULK])
         sweep.start()
+        settle_memory()
         self._server.run()
 
 

@@ -1,7 +1,7 @@
-"""Loads everything that grades depend on, for any number of works, in a fixed number of queries."""
+"""Loads everything that grades depend on."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
 from functools import cached_property
@@ -9,12 +9,18 @@ from functools import cached_property
 from django.db.models import Case, When
 
 from assignments.models import Assignment, Work
+from assignments.prepared import Prepared
 from assignments.schedule import Schedule
 from grading.models import Comment, Override, PartMark, Submission
 from solver.worksheet.formula import Values
 
 # A copied sheet is traced among this many, the student's own group first.
 MOST_CLASSMATES = 1000
+
+SUBMISSIONS = Prepared(lambda work: Submission.objects.filter(work=work).defer("steps", "flags"))
+_OVERRIDES = Prepared(lambda work: Override.objects.filter(work=work).values_list("kind", "key", "typed", "value"))
+_PART_MARKS = Prepared(lambda work: PartMark.objects.filter(work=work))
+_RETURNS = Prepared(lambda work: Comment.objects.filter(work=work).exclude(rework_stage=""))
 
 
 class Classmates:
@@ -42,30 +48,30 @@ class Dossier:
     work: Work
     schedule: Schedule
     classmates: Classmates
-    submissions: list[Submission] = field(default_factory=list)
-    overrides: dict[tuple[str, str, str], str] = field(default_factory=dict)  # by kind, key and typed text
-    part_marks: dict[str, Decimal] = field(default_factory=dict)
-    returned_at: dict[str, datetime] = field(default_factory=dict)
+    submissions: list[Submission]
+    overrides: dict[tuple[str, str, str], str]  # by kind, key and typed text
+    part_marks: dict[str, Decimal]
+    returned_at: dict[str, datetime]
 
 
 def load(assignment: Assignment, works: Sequence[Work]) -> list[Dossier]:
     """`assignment` may be an unsaved copy with other rules, for a preview."""
-    extensions = list(assignment.extensions.all())
+    extensions = assignment.extensions.all()  # fetched once, if any submission is late
     classmates: dict[int, Classmates] = {}
-    by_work = {}
+    loaded = []
     for work in works:
         work.assignment, group = assignment, work.student.group_id
-        by_work[work.pk] = Dossier(
-            work, Schedule(work, extensions), classmates.setdefault(group, Classmates(assignment, group))
+        loaded.append(
+            Dossier(
+                work,
+                Schedule(work, extensions),
+                classmates.setdefault(group, Classmates(assignment, group)),
+                [each for each in SUBMISSIONS.objects(work.pk) if each.status != Submission.Status.FAILED],
+                {(kind, key, typed): value for kind, key, typed, value in _OVERRIDES.rows(work.pk)},
+                {mark.part: mark.percent for mark in _PART_MARKS.objects(work.pk)}
+                if assignment.stored_rules["parts"]
+                else {},
+                {comment.rework_stage: comment.created_at for comment in _RETURNS.objects(work.pk)},
+            )
         )
-    for submission in (
-        Submission.objects.filter(work__in=by_work).exclude(status=Submission.Status.FAILED).defer("steps", "flags")
-    ):
-        by_work[submission.work_id].submissions.append(submission)
-    for override in Override.objects.filter(work__in=by_work):
-        by_work[override.work_id].overrides[override.kind, override.key, override.typed] = override.value
-    for mark in PartMark.objects.filter(work__in=by_work):
-        by_work[mark.work_id].part_marks[mark.part] = mark.percent
-    for comment in Comment.objects.filter(work__in=by_work).exclude(rework_stage=""):
-        by_work[comment.work_id].returned_at[comment.rework_stage] = comment.created_at
-    return list(by_work.values())
+    return loaded

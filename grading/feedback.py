@@ -2,7 +2,11 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cache
 
+from django.template.loader import render_to_string
+from django.utils.html import format_html
+from django.utils.safestring import SafeString
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
@@ -37,19 +41,23 @@ class Field:
     message: Text | None = None
     overridden: bool = False
     is_first_mistake: bool = False
+    brief: str = ""  # the markup of a verdict with nothing to add, which fits beside the echo
     working: tuple[Box, ...] = ()
-
-    @property
-    def is_brief(self) -> bool:
-        """A verdict with nothing to add, which fits beside the echo."""
-        return self.verdict in (Verdict.CORRECT, Verdict.BLANK) and not (self.message or self.overridden)
 
     @property
     def name(self) -> str:
         return FIELD_PREFIX + self.quantity.key
 
 
+@cache
+def _brief(verdict: str, _language: str) -> SafeString:
+    """Rendered once, since a right sheet repeats it a hundred times."""
+    return format_html('<div class="brief">{}</div>', render_to_string("_verdict.html", {"verdict": verdict}))
+
+
 def echo(step: Step, text: str) -> Echo:
+    if not text:
+        return Echo("", True)
     language = get_language()
     try:
         value = step.read(text)
@@ -86,6 +94,8 @@ def fields(
                 record.message,
                 record.overridden,
             )
+            if record.verdict in (Verdict.CORRECT, Verdict.BLANK) and not (record.message or record.overridden):
+                field.brief = _brief(record.verdict, language)
             field.is_first_mistake = step.quantity is first
             if show_working and record.verdict is Verdict.WRONG and step.kind is Kind.FORMULA:
                 forms = (lay_out(task.sheet, step.formula, own, language, numbers) for numbers in (None, own))

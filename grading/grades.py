@@ -36,6 +36,7 @@ class _Snapshot:
     steps: dict[str, dict[str, StepRecord]]  # by stage
     flags: list[Flag]
     held_by: list[str]
+    points: dict[str, tuple[Fraction, Fraction]]  # by stage: the weight earned, and on offer
 
 
 class Grader:
@@ -83,21 +84,19 @@ class Grader:
                 record.verdict, record.overridden, record.mistake, record.message = Verdict(decided), True, None, None
             steps.setdefault(self._sheet.steps[key].quantity.stage, {})[key] = record
         held_by = [flag.id for flag in marks.flags if self._decision(flag) != Override.CLEARED]
-        return _Snapshot(latest, steps, marks.flags, held_by)
+        verdicts = {stage: {key: record.verdict for key, record in own.items()} for stage, own in steps.items()}
+        earned = {stage: scoring.points(self._sheet, own, self._policy, held_by) for stage, own in verdicts.items()}
+        return _Snapshot(latest, steps, marks.flags, held_by, earned)
 
     def _decision(self, flag: Flag) -> str:
         return self._dossier.overrides.get((Override.Kind.FLAG, flag_key(flag.id, flag.source), ""), "")
-
-    def _points(self, snapshot: _Snapshot, stage: str) -> tuple[Fraction, Fraction]:
-        verdicts = {key: record.verdict for key, record in snapshot.steps.get(stage, {}).items()}
-        return scoring.points(self._sheet, verdicts, self._policy, snapshot.held_by)
 
     def _days_late(self, snapshot: _Snapshot, stage: str) -> int:
         submission = snapshot.latest.get(stage)
         return self._dossier.schedule.days_late(stage, submission.counted_at) if submission else 0
 
     def _share(self, snapshot: _Snapshot, stage: str) -> Fraction:
-        earned, possible = self._points(snapshot, stage)
+        earned, possible = snapshot.points[stage]
         kept = max(100 - self._rules.late_penalty * self._days_late(snapshot, stage), 0)
         return earned / possible * kept / 100 if possible else Fraction(0)
 
@@ -120,7 +119,7 @@ class Grader:
         rules, dossier, last = self._rules, self._dossier, snapshots[-1]
         candidates = snapshots[::-1] if rules.keep_best else [last]
         counted = {stage: max(candidates, key=lambda snapshot: self._share(snapshot, stage)) for stage in last.steps}
-        weights = {stage: self._points(last, stage)[1] for stage in counted}
+        weights = {stage: last.points[stage][1] for stage in counted}
         out_of = points.share_out(100 - sum(part.points for part in rules.parts), weights)
         stages = {stage: self._stage_score(snapshot, stage, out_of[stage]) for stage, snapshot in counted.items()}
         parts = {
@@ -131,7 +130,7 @@ class Grader:
         steps = {key: record for stage, snapshot in counted.items() for key, record in snapshot.steps[stage].items()}
         decided_total = dossier.overrides.get((Override.Kind.TOTAL, "", ""))
         earned = sum((*(score.points for score in stages.values()), *parts.values()), Decimal(0))
-        share = sum((self._points(snapshot, stage)[0] for stage, snapshot in counted.items()), Fraction(0)) / (
+        share = sum((snapshot.points[stage][0] for stage, snapshot in counted.items()), Fraction(0)) / (
             sum(weights.values()) or 1
         )
         unfinished = last.held_by or any(score.returned for score in stages.values())

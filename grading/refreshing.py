@@ -11,6 +11,7 @@ from django.db import transaction
 from django.db.models import F
 
 from assignments.models import Assignment, Work
+from assignments.prepared import Prepared
 from grading import dossiers
 from grading.grades import Grader
 from grading.models import GradeChange, Result, Submission
@@ -19,6 +20,10 @@ logger = logging.getLogger(__name__)
 
 MOST_FAILURES = 3
 _RESULT_FIELDS = [field.name for field in Result._meta.fields if not field.primary_key]
+_LOCK_IF_UNCHANGED = Prepared(
+    lambda work, revision: Work.objects.filter(pk=work, revision=revision).stale().select_for_update().values_list("pk")
+)
+_TOTAL = Prepared(lambda work: Result.objects.filter(work=work).only("total"))
 
 
 def refresh(assignment: Assignment, works: Sequence[Work]) -> None:
@@ -36,19 +41,13 @@ def refresh(assignment: Assignment, works: Sequence[Work]) -> None:
 
 @transaction.atomic
 def _save(graders: list[Grader]) -> None:
-    locked = (
-        Work.objects.filter(pk__in=[grader.result.work_id for grader in graders])
-        .stale()
-        .select_for_update()
-        .order_by("pk")
-    )
-    revisions = dict(locked.values_list("pk", "revision"))
-    current = [grader for grader in graders if revisions.get(grader.result.work_id) == grader.result.work.revision]
+    current = [
+        grader for grader in graders if _LOCK_IF_UNCHANGED.rows(grader.result.work_id, grader.result.work.revision)
+    ]
     results = [grader.result for grader in current]
-    ids = [result.work_id for result in results]
-    before = dict(Result.objects.filter(work__in=ids).values_list("work", "total"))
+    before = {old.work_id: old.total for result in results for old in _TOTAL.objects(result.work_id)}
     Result.objects.bulk_create(results, update_conflicts=True, unique_fields=["work"], update_fields=_RESULT_FIELDS)
-    Work.objects.filter(pk__in=ids).update(graded_revision=F("revision"))
+    Work.objects.filter(pk__in=[result.work_id for result in results]).update(graded_revision=F("revision"))
     for grader in current:
         for submission in grader.marked:
             submission.save(update_fields=["status", "steps", "flags"])

@@ -1,19 +1,24 @@
 """Saves drafts and takes submissions. The typed text is committed before anything else happens to it."""
 
-from collections.abc import Mapping
+import json
+from collections.abc import Iterable, Mapping
 from datetime import datetime
 from enum import StrEnum
 
-from django.db import transaction
+from django.db import connection, transaction
 
 from assignments.models import Work
+from assignments.prepared import Prepared
 from assignments.schedule import Schedule
 from grading import tasks
+from grading.dossiers import SUBMISSIONS
 from grading.marking.whole_sheet import read_answers
 from grading.models import Comment, Draft, Submission
 from solver.spreadsheets.cells import clean_text
 from solver.typed import MAX_LENGTH
 from solver.worksheet.step import Step
+
+_LOCK = Prepared(lambda work: Work.objects.filter(pk=work).select_for_update().values_list("pk"))
 
 
 class Outcome(StrEnum):
@@ -25,7 +30,7 @@ class Outcome(StrEnum):
     CLOSED = "closed"
 
 
-def typed_answers(steps: list[Step], data: Mapping[str, object], prefix: str) -> dict[str, str]:
+def typed_answers(steps: Iterable[Step], data: Mapping[str, object], prefix: str) -> dict[str, str]:
     """One character over the limit is kept, so that the reader can still name the fault."""
     return {
         step.key: clean_text(str(data[prefix + step.key]))[: MAX_LENGTH + 1]
@@ -34,15 +39,18 @@ def typed_answers(steps: list[Step], data: Mapping[str, object], prefix: str) ->
     }
 
 
-@transaction.atomic
-def save_draft(work: Work, stage: str, answers: dict[str, str], *, practice: bool = False) -> None:
-    """Merges field by field, so two open tabs do not wipe each other's work."""
-    draft, created = Draft.objects.select_for_update().get_or_create(
-        work=work, stage=stage, practice=practice, defaults={"answers": answers}
+def save_draft(work_id: int, stage: str, answers: dict[str, str], *, practice: bool = False) -> None:
+    """Merges field by field in one statement, so two open tabs do not wipe each other's work."""
+    merged = (
+        "json_patch({table}.answers, excluded.answers)"
+        if connection.vendor == "sqlite"
+        else "{table}.answers || excluded.answers"
     )
-    if not created and not answers.items() <= draft.answers.items():
-        draft.answers |= answers
-        draft.save(update_fields=["answers"])
+    upsert = "INSERT INTO {table} (work_id, stage, practice, answers) VALUES (%s, %s, %s, %s) ON CONFLICT (work_id, stage, practice) DO UPDATE SET answers = "
+    with connection.cursor() as cursor:
+        cursor.execute(
+            (upsert + merged).format(table=Draft._meta.db_table), [work_id, stage, practice, json.dumps(answers)]
+        )
 
 
 def is_closed(work: Work, schedule: Schedule, now: datetime) -> bool:
@@ -52,8 +60,8 @@ def is_closed(work: Work, schedule: Schedule, now: datetime) -> bool:
 @transaction.atomic
 def submit(work: Work, stage: str, answers: dict[str, str], received_at: datetime) -> Outcome:
     # The lock makes a double click, or two tabs on the last attempt, take turns.
-    list(Work.objects.filter(pk=work.pk).select_for_update().values_list("pk"))
-    save_draft(work, stage, answers)
+    _LOCK.rows(work.pk)
+    save_draft(work.pk, stage, answers)
     sheet, schedule = work.assignment.sheet, Schedule(work)
     values, unreadable = read_answers(sheet, answers)
     if is_closed(work, schedule, received_at):
@@ -61,7 +69,7 @@ def submit(work: Work, stage: str, answers: dict[str, str], received_at: datetim
     if unreadable or not values:
         return Outcome.UNREADABLE if unreadable else Outcome.EMPTY
 
-    earlier = list(Submission.objects.filter(work=work, stage=stage).defer("steps", "flags"))
+    earlier = [each for each in SUBMISSIONS.objects(work.pk) if each.stage == stage]
     twins = [
         each
         for each in earlier
@@ -71,7 +79,7 @@ def submit(work: Work, stage: str, answers: dict[str, str], received_at: datetim
     if twins and twins[-1] is earlier[-1] and not after_failure and not _returned_since(earlier[-1]):
         return Outcome.UNCHANGED
     paid_for = any(each.charged for each in twins)
-    if not paid_for and sum(each.charged for each in earlier) >= schedule.attempts(stage):
+    if not paid_for and not schedule.has_attempt_after(sum(each.charged for each in earlier), stage):
         return Outcome.NO_ATTEMPTS
     counted_at = earlier[-1].counted_at if after_failure else received_at
     Submission.objects.create(

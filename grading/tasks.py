@@ -7,12 +7,15 @@ from celery import Task, shared_task
 from django.db import transaction
 
 from assignments.models import Assignment, Work
+from assignments.prepared import Prepared
 from grading import refreshing, regrading
 from grading.exports import background
 
 logger = logging.getLogger(__name__)
 
 LIVE, BULK = "live", "bulk"  # the queues; the settings route tasks to them
+
+_IF_STALE = Prepared(lambda work: Work.objects.filter(pk=work).stale())
 
 
 def enqueue(task: "Task[Any, Any]", *arguments: int) -> None:
@@ -29,8 +32,8 @@ def enqueue(task: "Task[Any, Any]", *arguments: int) -> None:
 
 @shared_task
 def grade_work(work_id: int) -> None:
-    for work in Work.objects.filter(pk=work_id).stale().select_related("student", "assignment__method"):
-        refreshing.refresh(work.assignment, [work])
+    for work in _IF_STALE.objects(work_id):
+        refreshing.refresh(work.fetch_related(), [work])
 
 
 @shared_task

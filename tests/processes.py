@@ -64,7 +64,8 @@ class Site:
         self.environment = {
             **inherited,
             "EPURA_DATA": str(self.folder / "data"),
-            "EPURA_SWEEP_SECONDS": "0.5",
+            # As good as never, so that the sweep cannot hide a task that was not delivered.
+            "EPURA_SWEEP_SECONDS": "600",
             **settings,
         }
         self.address = f"http://127.0.0.1:{self.port}"

@@ -40,7 +40,7 @@ def staff(role, department, name):
 
 def client_of(user):
     client = Client()
-    client.force_login(user, "django.contrib.auth.backends.ModelBackend")
+    client.force_login(user, "assignments.backends.Backend")
     client.cookies["django_language"] = "en"
     return client
 

@@ -10,6 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from assignments.models.courses import Course, Group, Student
 from assignments.models.people import User
+from assignments.prepared import fetch
 from assignments.rules import Rules
 from solver.text import Text
 from solver.worksheet.formula import Values
@@ -29,7 +30,7 @@ class FrozenMethod(models.Model):
 
 
 @lru_cache(maxsize=32)
-def _compiled(digest: str) -> Worksheet:
+def compiled_method(digest: str) -> Worksheet:
     return Worksheet(thaw(FrozenMethod.objects.get(digest=digest).document))
 
 
@@ -59,7 +60,7 @@ class MethodVersion(models.Model):
 
     @property
     def sheet(self) -> Worksheet:
-        return _compiled(self.frozen_id)
+        return compiled_method(self.frozen_id)
 
 
 class Assignment(models.Model):
@@ -173,6 +174,12 @@ class Work(models.Model):
     @property
     def pins(self) -> Values:
         return self.assignment.pins(self.code, self.own_data)
+
+    def fetch_related(self) -> Assignment:
+        """Load the student, the assignment and its method, more cheaply than select_related would."""
+        self.student, self.assignment = fetch(Student, self.student_id), fetch(Assignment, self.assignment_id)
+        self.assignment.method = fetch(MethodVersion, self.assignment.method_id)
+        return self.assignment
 
 
 class Extension(models.Model):

@@ -15,7 +15,7 @@ from assignments.forms.people import CodeForm, DepartmentForm, StaffForm
 from assignments.models import Invitation, User
 from assignments.views.responses import form_page, posted
 
-_BACKEND = "django.contrib.auth.backends.ModelBackend"
+_BACKEND = "assignments.backends.Backend"
 
 
 def _enter(request: HttpRequest, user: User) -> HttpResponse:

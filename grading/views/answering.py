@@ -14,6 +14,7 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_GET, require_POST
 
 from assignments import access
+from assignments.prepared import Prepared
 from assignments.schedule import Schedule
 from assignments.task_page import Task
 from grading import feedback, practice, submitting
@@ -36,6 +37,13 @@ _NOT_SAVED = _(
     "The server could not save this. Your values are still in the form and no attempt was used; try again in a minute."
 )
 
+_SENT = Prepared(lambda work: Submission.objects.filter(work=work).values_list("stage", "status", "charged"))
+_WAITING = Prepared(
+    lambda work, user: Submission.objects.filter(
+        work=work, work__student__user=user, status=Submission.Status.PENDING
+    ).values_list("stage")
+)
+
 
 class StagePage:
     """One stage of a student's own variant, or of their practice one."""
@@ -49,9 +57,6 @@ class StagePage:
         ):
             raise Http404
         self.task = Task.of(work.assignment, work.practice_code, {}, get_language()) if is_practice else task_of(work)
-
-    def posted_answers(self) -> dict[str, str]:
-        return submitting.typed_answers(self.task.steps(self.key), self.request.POST, feedback.FIELD_PREFIX)
 
     def url(self, name: str, key: str = "") -> str:
         return reverse(f"practice_{name}" if self.is_practice else name, args=[self.work.pk, key or self.key])
@@ -93,7 +98,7 @@ class StagePage:
 
     def _own_state(self) -> dict[str, Any]:
         work, now, schedule = self.work, timezone.now(), Schedule(self.work)
-        sent = list(Submission.objects.filter(work=work, stage=self.key).values_list("status", "charged"))
+        sent = [(status, charged) for stage, status, charged in _SENT.rows(work.pk) if stage == self.key]
         last = sent[-1][0] if sent else ""
         state = {
             "pending": last == Submission.Status.PENDING,
@@ -119,26 +124,32 @@ def stage(request: HttpRequest, pk: int, key: str, is_practice: bool = False) ->
     page = StagePage(request, pk, key, is_practice)
     if request.method != "POST":
         return page.render()
-    answers = {step.key: "" for step in page.task.steps(key)} | page.posted_answers()
+    steps = page.task.steps(key)
+    answers = {step.key: "" for step in steps} | submitting.typed_answers(steps, request.POST, feedback.FIELD_PREFIX)
     try:
         if is_practice:
-            submitting.save_draft(page.work, key, answers, practice=True)
+            submitting.save_draft(pk, key, answers, practice=True)
             return page.render(typed=answers)
         outcome = submitting.submit(page.work, key, answers, received_at)
     except DatabaseError:
         logger.exception("A submission to work %d could not be saved", pk)
         return page.render(_NOT_SAVED, answers, status=503)
-    if outcome is Outcome.TAKEN and "HX-Request" not in request.headers:
-        return redirect(request.path)
-    return page.render(_REFUSALS.get(outcome, ""), answers)
+    if outcome is not Outcome.TAKEN:
+        return page.render(_REFUSALS[outcome], answers)
+    if "HX-Request" in request.headers:
+        return render(request, "student/_waiting.html", {"work": page.work, "stage": {"key": key}})
+    return redirect(request.path)
 
 
 @require_POST
 def draft(request: HttpRequest, pk: int, key: str, is_practice: bool = False) -> HttpResponse:
-    page = StagePage(request, pk, key, is_practice)
-    answers = page.posted_answers()
-    submitting.save_draft(page.work, key, answers, practice=is_practice)
-    steps = page.task.sheet.steps
+    sheet = access.own_method(request, pk)
+    named = (sheet.steps.get(name.removeprefix(feedback.FIELD_PREFIX)) for name in request.POST)
+    steps = {step.key: step for step in named if step and step.quantity.stage == key and step.can_be_asked}
+    if key not in sheet.stages_up_to(None):
+        raise Http404
+    answers = submitting.typed_answers(steps.values(), request.POST, feedback.FIELD_PREFIX)
+    submitting.save_draft(pk, key, answers, practice=is_practice)
     return JsonResponse(
         {feedback.FIELD_PREFIX + name: asdict(feedback.echo(steps[name], text)) for name, text in answers.items()}
     )
@@ -147,10 +158,8 @@ def draft(request: HttpRequest, pk: int, key: str, is_practice: bool = False) ->
 @require_GET
 def verdicts(request: HttpRequest, pk: int, key: str) -> HttpResponse:
     """Polled while a submission waits: one cheap query, and no content until there is news."""
-    waiting = Submission.objects.filter(
-        work=pk, work__student__user=access.user_of(request), stage=key, status=Submission.Status.PENDING
-    )
-    return HttpResponse(status=204) if waiting.exists() else StagePage(request, pk, key, is_practice=False).render()
+    waiting = (key,) in _WAITING.rows(pk, access.user_of(request).pk)
+    return HttpResponse(status=204) if waiting else StagePage(request, pk, key, is_practice=False).render()
 
 
 @require_POST

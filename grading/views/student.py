@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from assignments import access, scales
 from assignments.models import Work
+from assignments.prepared import fetch
 from assignments.schedule import Schedule
 from assignments.task_page import Task
 from assignments.templatetags.notation import tr
@@ -25,7 +26,10 @@ def task_of(work: Work) -> Task:
 
 
 def result_of(work: Work) -> Result:
-    return Result.objects.filter(work=work).first() or Result(work_id=work.pk)
+    try:
+        return fetch(Result, work.pk)
+    except Result.DoesNotExist:
+        return Result(work_id=work.pk)
 
 
 def home(request: HttpRequest) -> HttpResponse:
@@ -33,7 +37,10 @@ def home(request: HttpRequest) -> HttpResponse:
     if not user.is_student:
         return course_list(request)
     works = list(
-        access.open_works_of(user).select_related("result").defer("result__steps", "result__later_steps").order_by("pk")
+        access.open_works_of(user)
+        .select_related("result", "assignment")
+        .defer("result__steps", "result__later_steps")
+        .order_by("pk")
     )
     return redirect("work", works[0].pk) if len(works) == 1 else render(request, "student/home.html", {"works": works})
 

@@ -26,7 +26,9 @@ print(json.dumps({
 class Running:
     """A seeded site whose students have signed in."""
 
-    def __init__(self, site, students, **options):
+    def __init__(self, site, students, sweep=False, **options):
+        if sweep:
+            site.environment["EPURA_SWEEP_SECONDS"] = "0.5"
         self.site, self.seeded = site, seed(site, students, **options)
         site.serve()
         if "REDIS_URL" in site.environment:

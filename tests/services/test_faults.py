@@ -104,7 +104,7 @@ def test_a_worker_is_killed_mid_task_and_tasks_are_delivered_twice(scaled):
 
 
 def test_redis_is_stopped_and_emptied_and_a_submission_stays_on_time(scaled, redis):
-    run = Running(scaled, 12)
+    run = Running(scaled, 12, sweep=True)
     acknowledged = rush(run.pupils[1:], redis.stop, after=3)
     last = run.pupils[0].submit("fatigue")
     assert (len(acknowledged), last.status, run.health()["broker"]) == (11, 200, False)
@@ -121,7 +121,7 @@ def test_redis_is_stopped_and_emptied_and_a_submission_stays_on_time(scaled, red
 
 
 def test_postgresql_restarts_mid_rush(scaled, postgres):
-    run = Running(scaled, 30)
+    run = Running(scaled, 30, sweep=True)
     try:
         acknowledged = rush(run.pupils, postgres.crash, after=6)
         assert run.health()["database"] is False
@@ -133,7 +133,7 @@ def test_postgresql_restarts_mid_rush(scaled, postgres):
 
 
 def test_a_task_that_always_fails(scaled):
-    run = Running(scaled, 1, attempts=1)
+    run = Running(scaled, 1, sweep=True, attempts=1)
     (pupil,) = run.pupils
     run.worker.kill()
     launcher = "import django; from epura import cli; cli.use_settings(); django.setup(); import grading.grades as g; g.mark_sheet = None; cli.main()"

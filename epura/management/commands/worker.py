@@ -9,6 +9,7 @@ from django.db import connections
 
 from epura.celery import app
 from epura.management.base import EpuraCommand
+from epura.memory import settle_memory
 from epura.upgrading import require_current
 from grading import sweep
 from grading.tasks import BULK, LIVE
@@ -44,6 +45,7 @@ class Command(EpuraCommand):
         if queues == BULK and hasattr(os, "nice"):
             os.nice(10)
         signals.worker_ready.connect(_ready, weak=False)
+        settle_memory()
         quiet = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
         app.worker_main(
             [
