@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 
 from assignments.models import Assignment
 from solver.figures import Figure
@@ -62,9 +63,8 @@ class Task:
         return figures(self.sheet, self.givens, self._language)
 
     def steps(self, stage: str | None = None) -> list[Step]:
-        steps = (
-            step
-            for step in self.sheet.steps.values()
-            if step.key in self._asked and stage in (None, step.quantity.stage)
-        )
-        return [step for step in steps if step.applies(self.givens)]
+        return [step for step in self._steps if stage in (None, step.quantity.stage)]
+
+    @cached_property
+    def _steps(self) -> list[Step]:
+        return [step for key, step in self.sheet.steps.items() if key in self._asked and step.applies(self.givens)]

@@ -96,9 +96,8 @@ def sustained(site):
     def send_all_and_drain():
         with ThreadPoolExecutor(8) as pool:
             assert {reply.status for reply in pool.map(lambda pupil: pupil.submit(STAGE), pupils)} == {200}
-        wait_for(
-            lambda: not json.loads(pupils[0].request("/health/").text)["oldest_pending_seconds"], "the queue to drain"
-        )
+        while json.loads(pupils[0].request("/health/").text)["oldest_pending_seconds"]:
+            time.sleep(0.25)
 
     rate = len(pupils) / timed(send_all_and_drain)
     assert int(site.python(_MARKED)) == len(pupils)
@@ -111,7 +110,7 @@ def _bare_inserts_a_second(site, pupil, count=5000):
         database.execute("CREATE TABLE bare (id serial PRIMARY KEY, body text)")
     pupil.port = free_port()
     options = (
-        f"--interface wsgi --workers 2 --blocking-threads 4 --port {pupil.port} benchmarks.bare_insert:application"
+        f"--interface wsgi --workers 2 --blocking-threads 3 --port {pupil.port} benchmarks.bare_insert:application"
     )
     site.processes.append(
         Process(

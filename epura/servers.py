@@ -15,7 +15,7 @@ from grading.tasks import BULK, LIVE
 from solver.text import InputError, same
 
 # Python runs one thread at a time, so more of them only add switching.
-THREADS = 4
+THREADS = 3
 
 
 def free_port(host: str, port: int) -> int:

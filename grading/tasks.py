@@ -38,11 +38,11 @@ def grade_work(work_id: int) -> None:
 
 @shared_task
 def grade_assignment(assignment_id: int, after: int = 0) -> None:
-    """One batch, then the rest as a new task, so that no worker is held for long."""
+    """One batch. The rest is a new task, so that no worker is held for long and an idle one can take it."""
     stale = Work.objects.filter(assignment=assignment_id, pk__gt=after).stale()
     if works := list(stale.select_related("student").order_by("pk")[: regrading.BATCH]):
-        refreshing.refresh(Assignment.objects.select_related("method").get(pk=assignment_id), works)
         enqueue(grade_assignment, assignment_id, works[-1].pk)
+        refreshing.refresh(Assignment.objects.select_related("method").get(pk=assignment_id), works)
 
 
 @shared_task

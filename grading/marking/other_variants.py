@@ -1,12 +1,14 @@
 """Finds the variant that a student's wrong values belong to: a classmate's, the manual's, or a misread row."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 
 from grading.marking import causes
 from grading.marking.compare import agrees
 from grading.marking.judge import Judge
 from grading.marking.results import Flag, StepMark, Verdict
-from solver.worksheet.formula import Values
+from grading.marking.track import band
+from solver.worksheet.formula import UNCOMPUTABLE, Values
 from solver.worksheet.model import Kind
 
 OTHER_VARIANT = "other_variant"
@@ -33,7 +35,7 @@ def copy_flag(judge: Judge, classmates: Iterable[tuple[str, Values]]) -> Flag | 
     if len(wrong_keys(judge.marks)) < FEWEST_COPIED:
         return None
     others = [("", judge.sheet.variant(None)), *classmates]
-    found = _best_fit(judge, others, FEWEST_COPIED)
+    found = _best_fit(judge, _likeliest(judge, others), FEWEST_COPIED)
     return Flag(OTHER_VARIANT if found[0] else WORKED_EXAMPLE, found[1], found[0]) if found else None
 
 
@@ -41,7 +43,10 @@ def name_wrong_row(judge: Judge, code: str) -> None:
     unexplained = [key for key in wrong_keys(judge.marks) if judge.marks[key].mistake is None]
     # A misread row explains a sheet but for a slip or two. One that explains only part of it is a stranger's variant.
     fewest = max(len(wrong_keys(judge.marks)) - _OTHER_SLIPS, 1)
-    if unexplained and (found := _best_fit(judge, _misread_variants(judge, code, unexplained[0]), fewest)):
+    if not unexplained:
+        return
+    likely = _likeliest(judge, _misread_variants(judge, code, unexplained[0]))
+    if found := _best_fit(judge, (each for each in likely if not _contradicts_right_steps(judge, each[1])), fewest):
         letter, keys = found
         for key in keys:
             judge.marks[key].mistake = causes.WRONG_ROW
@@ -78,12 +83,31 @@ def _reads_variant_data(judge: Judge, key: str) -> bool:
 
 def _misread_variants(judge: Judge, code: str, key: str) -> Iterator[tuple[str, Values]]:
     sheet, variants = judge.sheet, judge.sheet.method.variants
-    own = sheet.variant(code)
+    labels, own = variants.split(code), sheet.variant(code)
     overrides = {name: value for name, value in judge.pins.items() if own.get(name) != value}
-    letters = {letter for name in sheet.ancestors(key) for letter in variants.letters_of(name)}
-    for letter in sorted(letters):
-        for other in variants.misreadings(code, letter):
-            yield letter, {**sheet.variant(other), **overrides}
+    behind = sheet.ancestors(key)
+    letters = {letter for table in variants.tables if not behind.isdisjoint(table.keys) for letter in table.letters}
+    for part in (part for part in variants.parts if part.letter in letters):
+        for label in part.labels:
+            if label != labels[part.letter]:
+                yield part.letter, sheet.variant_of({**labels, part.letter: label}) | overrides
+
+
+def _contradicts_right_steps(judge: Judge, pins: Values) -> bool:
+    """A misread row shows in every step that reads it, so one such step that is right rules the row out cheaply."""
+    givens = judge.sheet.solve(pins, judge.sheet.givens)
+    changed = {key for key, value in givens.items() if judge.reference.get(key, value) != value}
+    values = {**judge.own.values, **givens}
+    for key, mark in judge.marks.items():
+        step = judge.sheet.steps[key]
+        if mark.verdict is Verdict.CORRECT and isinstance(mark.value, float) and step.kind is not Kind.CHOICE:
+            names = step.formula.names
+            if changed & names and all(name in givens or name in judge.own.shown for name in names):
+                with suppress(*UNCOMPUTABLE):
+                    low, high = band(step, step.formula, values)
+                    if not agrees(step, mark.value, min(max(mark.value, low), high), _PROBE_TOLERANCE):
+                        return True
+    return False
 
 
 def _best_fit(judge: Judge, others: Iterable[tuple[str, Values]], fewest: int) -> tuple[str, tuple[str, ...]] | None:
@@ -91,7 +115,7 @@ def _best_fit(judge: Judge, others: Iterable[tuple[str, Values]], fewest: int) -
     wrong = wrong_keys(judge.marks)
     best: tuple[str, tuple[str, ...]] | None = None
     best_gain = 0
-    for name, pins in _likeliest(judge, others, wrong):
+    for name, pins in others:
         explained, spoiled = _under_variant(judge, pins, wrong)
         gain = len(explained) - 2 * spoiled
         if len(explained) >= fewest and gain > best_gain:
@@ -121,9 +145,9 @@ def _under_variant(judge: Judge, pins: Values, wrong: list[str]) -> tuple[tuple[
     return tuple(key for key in wrong if key in there.marks and there.marks[key].verdict is not Verdict.WRONG), spoiled
 
 
-def _likeliest(judge: Judge, others: Iterable[tuple[str, Values]], wrong: list[str]) -> list[tuple[str, Values]]:
+def _likeliest(judge: Judge, others: Iterable[tuple[str, Values]]) -> list[tuple[str, Values]]:
     """A cheap sieve before whole sheets are marked: which variants give the first few wrong values?"""
-    sheet = judge.sheet
+    sheet, wrong = judge.sheet, wrong_keys(judge.marks)
     numbers = ((key, judge.typed[key]) for key in wrong if sheet.steps[key].kind is not Kind.CHOICE)
     probes = dict([(key, value) for key, value in numbers if isinstance(value, float)][:_PROBES])
     # The student's other values stand in for the steps between, which leaves few formulas to evaluate.

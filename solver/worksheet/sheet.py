@@ -108,7 +108,10 @@ class Worksheet:
         """The pins of a variant code, or of the manual's worked example when there is none."""
         if code is None:
             return {key: self.steps[key].from_own_unit(cell) for key, cell in self.method.example.items()}
-        labels = self.method.variants.split(code)
+        return self.variant_of(self.method.variants.split(code))
+
+    def variant_of(self, labels: Mapping[str, str]) -> Values:
+        """The pins of a code already split into its parts."""
         pins: Values = {}
         for letters, rows in self._variant_rows:
             pins.update(rows["".join([labels[letter] for letter in letters])])

@@ -1,0 +1,15 @@
+FROM python:3.12-slim
+
+WORKDIR /source
+COPY requirements.txt .
+RUN pip install --no-cache-dir -r requirements.txt
+COPY . .
+RUN pip install --no-cache-dir --no-deps . && useradd --system epura && install -d -o epura /data
+
+USER epura
+WORKDIR /data
+ENV EPURA_DATA=/data
+VOLUME /data
+EXPOSE 8000
+ENTRYPOINT ["epura"]
+CMD ["serve", "--host"]
