@@ -5,6 +5,7 @@ from typing import Any
 from django.db import transaction
 
 from assignments.models import RosterUpload, Student
+from assignments.workbench.models import SavedShaft
 from grading.models import Export
 
 
@@ -20,6 +21,7 @@ def collect(student: Student) -> dict[str, Any]:
         "record_book": student.record_book,
         "last_sign_in": user.last_login,
         "course": student.course.title,
+        "saved_shafts": list(SavedShaft.objects.filter(owner=user).values("name", "saved_at", "document")),
         "works": [
             {
                 "assignment": work.assignment.title,

@@ -35,7 +35,8 @@ def from_header(row: list[str]) -> Columns | None:
         columns["first_name" if "full_name" in columns else "full_name"] = columns.pop(
             "full_name" if "full_name" in columns else "last_name"
         )
-    return columns if columns.keys() & {"full_name", "last_name"} else None
+    # A header with first names and no last ones is still a header, so that its rows are refused and not misread.
+    return columns if columns.keys() & {"full_name", "last_name", "first_name"} else None
 
 
 def from_cells(rows: list[list[str]]) -> Columns:

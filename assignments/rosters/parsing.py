@@ -17,11 +17,13 @@ _GROUP_TITLE = re.compile(
     r"([^\s,;«»\"]*\d[^\s,;«»\"]*|[^\W\d_]{1,6} \d[\w/-]*)"
 )
 _TITLE_OR_TOTAL = re.compile(
-    r"#|(?:всего|итого|усяго|total|количество|декан|зам\.? декана|староста|куратор|секретарь|подпись|дата|"
+    r"#\s|(?:всего|итого|усяго|total|количество|декан|зам\.? декана|староста|куратор|секретарь|подпись|дата|"
     r"список|спіс|ведомость|факультет|кафедра|министерство|специальность|направление|учебный год|"
     r"группа|група|group|list of)\b",
     re.IGNORECASE,
 )
+# These are last names too; a signature line has initials or a rule after them.
+_POST_AS_LAST_NAME = re.compile(r"(?:Декан|Староста|Куратор|Секретарь)(?: [А-ЯЁІ][а-яёіў]+){1,2}(?: \S*[\d@]\S*)*")
 _DEFAULT_SHEET = re.compile(
     r"(лист|аркуш|sheet|table|таблица|список|студенты|students|participants|участники)?\s*\d{0,2}", re.IGNORECASE
 )
@@ -94,6 +96,8 @@ def _group_in(title: str) -> str:
 
 def _is_title_or_total(row: list[str]) -> bool:
     filled = [cell for cell in row if cell]
+    if _POST_AS_LAST_NAME.fullmatch(" ".join(filled)):
+        return False
     return bool(
         _TITLE_OR_TOTAL.match(filled[0])
         or (len(filled) == 1 and _group_in(filled[0]) and _TITLE_OR_TOTAL.search(filled[0]))
@@ -117,7 +121,10 @@ def _entries(sheet: Sheet, group: str) -> Iterator[Entry]:
             if titled := _group_in(" ".join(row)):
                 group, merged_group = titled, ""
         else:
-            entry = _entry({name: row[index] for name, index in layout.items() if index < len(row)})
+            cells = {name: row[index] for name, index in layout.items() if index < len(row)}
+            if header_at and not any(cells.values()):
+                continue  # only a remark, in a column that is not ours
+            entry = _entry(cells)
             # Excel leaves all but the first of merged cells empty; Moodle leaves a student with no group empty too.
             merged_group = entry.group or ("" if entry.email else merged_group)
             yield replace(entry, group=merged_group or group, sheet=sheet.name, row=number)
@@ -151,7 +158,7 @@ def _split_full_name(cells: dict[str, str]) -> list[str]:
     """A pasted line may hold its numbering, a record book and an address too; those move into `cells`."""
     words: list[str] = []
     for word in re.sub(r"\s*[-‐‑–]\s*(?=[^\W\d_])", "-", _LEADING_NUMBER.sub("", cells["full_name"])).split():
-        word = word.strip(",;<>()")
+        word = word.strip(",;<>()" if "@" in word else ",;()")
         kind = (
             "email" if columns.EMAIL.fullmatch(word) else "record_book" if columns.RECORD_BOOK.fullmatch(word) else ""
         )

@@ -121,7 +121,10 @@ def _general_mistake(course, code, clean, mistake):
         letter = course.rng.choice(
             [part.letter for part in variants.parts if part.letter != variants.letters_of("scheme")]
         )
-        return None, course.student(course.rng.choice(list(variants.misreadings(code, letter)))).answers()
+        labels = variants.split(code)
+        rows = next(part.labels for part in variants.parts if part.letter == letter)
+        labels[letter] = course.rng.choice([row for row in rows if row != labels[letter]])
+        return None, course.student("".join(labels.values())).answers()
     if mistake == "swapped":
         pairs = [
             (one.key, other.key)

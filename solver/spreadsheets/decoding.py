@@ -60,9 +60,14 @@ _FREQUENCY = dict(
         strict=True,
     )
 )
+# Russian scores about 3.5 a letter, and text in a foreign code page under 1.
+_LEAST_LIKENESS = 1.5
 _PUNCTUATION = "№«»–—’‘“”\xa0"
 _CAPITAL_INSIDE_WORD = re.compile("[а-яёіў][А-ЯЁІЎ]")
 _NOT_TEXT = Text("файл не похож ни на таблицу, ни на текст", "the file is neither a spreadsheet nor text")
+_UNKNOWN = Text(
+    "кодировка текста не распознана: сохраните файл в UTF-8", "the text's encoding is unknown: save the file as UTF-8"
+)
 _BROKEN = Text("текст в кодировке {name} повреждён", "the {name} text is damaged")
 
 
@@ -83,13 +88,18 @@ def _guess(data: bytes) -> str:
         # Latin and Cyrillic letters have 0 or 4 as their high byte.
         if high_bytes and high_bytes.count(0) + high_bytes.count(4) > 0.8 * len(high_bytes):
             return name
+    if b"\x00" in sample.rstrip(b"\x00"):
+        raise InputError(_NOT_TEXT)
     try:
         data.decode("utf-8")
     except UnicodeDecodeError:
         letters = re.sub(rb"[\x00-\x7f]+", b" ", data)[:_SAMPLE]
         if len(re.findall(rb"[\xd0\xd1][\x80-\xbf]", letters)) * 3 > len(letters):
             return "utf-8"  # damaged, and better named as such than read as a code page
-        return max(_CODE_PAGES, key=lambda name: _likeness_to_russian(letters.decode(name, "replace")))
+        best = max(_CODE_PAGES, key=lambda name: _likeness_to_russian(letters.decode(name, "replace")))
+        if _likeness_to_russian(letters.decode(best, "replace")) < _LEAST_LIKENESS * len(letters.replace(b" ", b"")):
+            raise InputError(_UNKNOWN) from None
+        return best
     return "utf-8"
 
 

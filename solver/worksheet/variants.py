@@ -68,9 +68,3 @@ class Variants:
 
     def letters_of(self, key: str) -> str:
         return next((table.letters for table in self.tables if key in table.keys), "")
-
-    def misreadings(self, code: str, letter: str) -> Iterator[str]:
-        """The codes that a student solves by taking another row for one part."""
-        labels = self.split(code)
-        part = next(part for part in self.parts if part.letter == letter)
-        return ("".join({**labels, letter: label}.values()) for label in part.labels if label != labels[letter])

@@ -134,10 +134,26 @@ def test_each_problem_has_its_row_and_cause():
     assert all(cause in problems[row] for row, cause in causes.items())
 
 
-def zip_bomb():
+def test_a_list_without_its_last_names_is_refused_rather_than_shifted():
+    roster = read("Имя;Отчество\nВера;Ильинична".encode())
+    assert (roster.students, [problem.row for problem in roster.problems]) == ([], [2])
+
+
+def test_a_last_name_that_is_also_a_post():
+    roster = read("Староста Иван Петрович\nЦой Нина\nСтароста Цой Н. И.".encode())
+    assert [entry.last_name for entry in roster.students] == ["Староста", "Цой"]
+
+
+def test_an_error_in_the_numbering_or_a_remark_on_a_blank_row_loses_nobody():
+    roster = read("№;ФИО;Примечание\n#REF!;Цой Нина;\n;;уточнить".encode())
+    assert ([entry.last_name for entry in roster.students], roster.problems) == (["Цой"], [])
+
+
+def archive_of(strings, sheet=b""):
     stream = io.BytesIO()
     with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr("xl/sharedStrings.xml", b" " * 51 * 1024 * 1024)
+        archive.writestr("xl/sharedStrings.xml", strings)
+        archive.writestr("xl/worksheets/sheet1.xml", sheet)
     return stream.getvalue()
 
 
@@ -146,12 +162,16 @@ def zip_bomb():
     [
         (lambda: b"x" * (10 * 1024 * 1024 + 1), "over 10 MB"),
         (lambda: "Ли Ян\n".encode() * 20_001, "over 20000 rows"),
-        (zip_bomb, "unpacks"),
-        (lambda: workbook({"a": [["я" * 30_000], *[[]] * 2000, {"Z": "Ли Ян"}]}), "too much text"),
+        (lambda: archive_of(b" " * 51 * 1024 * 1024), "unpacks"),
+        (
+            lambda: archive_of(b"<si><t>%s</t></si>" % (b"x" * 30_000), b'<c r="Z2000" t="s"><v>0</v></c>'),
+            "too much text",
+        ),
         (lambda: workbook({"a": [{"XFD": "Ли Ян"}]}), "beyond column"),
         (lambda: workbook({"a": [["Ли Ян"]]})[:900], "damaged"),
         (lambda: b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR" + bytes(range(256)), "neither a spreadsheet nor text"),
         (lambda: b"", "no student"),
+        (lambda: "김 민준\n박 서연".encode("cp949"), "encoding is unknown"),
     ],
 )
 def test_refusals(make, cause):
