@@ -6,10 +6,11 @@ of the freedoms produces it.
 """
 
 import itertools
+import math
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from typing import Any
 
-from grading.marking.compare import agrees, as_worked_out, as_written, term_allowance
+from grading.marking.compare import agrees, as_worked_out, as_written, last_figure, term_allowance
 from solver.worksheet.formula import UNCOMPUTABLE, Formula, Values
 from solver.worksheet.model import Kind
 from solver.worksheet.sheet import Worksheet
@@ -66,7 +67,7 @@ class Track:
         return values.get(step.key)
 
     def reaches(self, step: Step, typed: float, tolerance: float, forms: Forms) -> bool:
-        search = _Search(self, step, forms)
+        search = _Search(self, step, forms, hidden_figures=True)
         if search.result is None:
             return False
         allowance = term_allowance(forms.get(step.key, step.formula), search.values)
@@ -91,7 +92,7 @@ class Track:
                 continue
         return found
 
-    def spread(self, step: Step) -> tuple[float, float] | None:
+    def spread(self, step: Step, hidden_figures: bool = False) -> tuple[float, float] | None:
         """The least and most that a typed value may have been in the student's later steps."""
         if step.key not in self.shown or step.quantity.options or step.kind is Kind.CHOICE:
             return None
@@ -99,6 +100,10 @@ class Track:
         # An exact value far from the typed one is not what the student rounded: a misprint or a slip lies between.
         near = [value for value in exact if value is not None and agrees(step, typed, value, _ROUNDED_AT_MOST)]
         ends = [*as_written(step, typed), *near]
+        if hidden_figures and step.kind is Kind.FORMULA and not step.is_probability and typed:
+            # A typed 1.00 may be the calculator's 0.995 to 1.0099, which matters in n − 1.
+            unit = math.copysign(last_figure(typed / step.factor) * step.factor, typed)
+            ends += [typed - unit / 2, typed + unit] if ends[0] == ends[1] else []
         return (min(ends), max(ends)) if min(ends) < max(ends) else None
 
     def _range(self, step: Step, forms: Forms) -> set[Any]:
@@ -134,12 +139,12 @@ class _Search:
     Interval arithmetic would be simpler, but it overstates wherever a value enters twice, as in n = nσ·nτ/√(nσ² + nτ²).
     """
 
-    def __init__(self, track: Track, target: Step, forms: Forms) -> None:
+    def __init__(self, track: Track, target: Step, forms: Forms, hidden_figures: bool = False) -> None:
         self._target, self._forms = target, forms
         self._unshown = track.unshown_behind(target.inputs)
         read = target.inputs.union(*(step.inputs for step in self._unshown))
         typed = sorted((track.sheet.steps[key] for key in read), key=lambda step: step.index)
-        self._spreads = {step.key: ends for step in typed if (ends := track.spread(step))}
+        self._spreads = {step.key: ends for step in typed if (ends := track.spread(step, hidden_figures))}
         self.values = {key: track.values[key] for key in read if key in track.values}
         _recompute([*self._unshown, target], forms, {}, self.values)
         self.result = self.values.get(target.key)

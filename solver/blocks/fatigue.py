@@ -33,6 +33,18 @@ LARGER_OF_EACH = Variation(
     "Для кручения взято наибольшее из отношений всех концентраторов.",
     "For torsion, the largest ratio of all the concentrators is taken.",
 )
+# Rounding decides between concentrators whose ratios in bending are this close.
+NEARLY_EQUAL = 0.01
+FIRST_OF_EQUALS = Variation(
+    "first_of_equals",
+    "Из концентраторов, почти равных при изгибе, взят первый.",
+    "Of concentrators nearly equal in bending, the first is taken.",
+)
+LAST_OF_EQUALS = Variation(
+    "last_of_equals",
+    "Из концентраторов, почти равных при изгибе, взят последний.",
+    "Of concentrators nearly equal in bending, the last is taken.",
+)
 
 
 class Concentrator(NamedTuple):
@@ -73,12 +85,20 @@ def governing_formulas(present: Sequence[Concentrator]) -> tuple[str, str, tuple
     """The manuals take both ratios from the concentrator that is worst in bending; the larger of each is right too."""
     if len(present) == 1:
         return present[0].bending, present[0].torsion, ()
+    also = (
+        LARGER_OF_EACH(_largest([each.torsion for each in present])),
+        FIRST_OF_EQUALS(_torsion_of_worst(present, f"{1 - NEARLY_EQUAL} * ")),
+        LAST_OF_EQUALS(_torsion_of_worst(present, f"{1 + NEARLY_EQUAL} * ")),
+    )
+    return _largest([each.bending for each in present]), _torsion_of_worst(present), also
+
+
+def _torsion_of_worst(present: Sequence[Concentrator], handicap: str = "") -> str:
     torsion = present[-1].torsion
     for index in reversed(range(len(present) - 1)):
         others = _largest([each.bending for each in present[index + 1 :]])
-        torsion = f"{present[index].torsion} if {present[index].bending} >= {others} else {torsion}"
-    larger = LARGER_OF_EACH(_largest([each.torsion for each in present]))
-    return _largest([each.bending for each in present]), torsion, (larger,)
+        torsion = f"{present[index].torsion} if {present[index].bending} >= {handicap}{others} else {torsion}"
+    return torsion
 
 
 def _largest(formulas: Sequence[str]) -> str:

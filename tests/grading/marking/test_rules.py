@@ -3,6 +3,7 @@
 import pytest
 
 from grading.marking import Policy, mark_sheet
+from grading.marking.track import Track
 from solver.methods import load_method
 
 SHEET = load_method("shaft-reliability")
@@ -228,3 +229,32 @@ def test_a_copy_from_an_unknown_source_is_held_too():
 
 def test_two_wrong_reactions_are_not_called_a_copy():
     assert mark({**RIGHT, "yD": "700", "xD": "3100"}).flags == []
+
+
+def test_a_quantile_near_zero_may_rest_on_figures_that_were_not_typed():
+    # U = −(n − 1)/scatter is zero at a typed n = 1.00 and not at 1.004.
+    sheet = load_method("shaft-reliability")
+    track = Track(sheet, EXAMPLE)
+    track.values.update(sheet.solve(EXAMPLE))
+    (factor,) = (key for key in sheet.steps["U_F"].inputs if key.startswith("n_"))
+    track.take(factor, 1.0)
+    worked = {n: sheet.steps["U_F"].formula.value({**track.values, factor: n}) for n in (1.004, 1.03)}
+    assert track.reaches(sheet.steps["U_F"], worked[1.004], 0.02, {})
+    assert not track.reaches(sheet.steps["U_F"], worked[1.03], 0.02, {})
+
+
+@pytest.mark.parametrize(
+    ("code", "typed", "expected"),
+    [("13909", "2,66", "correct"), ("13909", "2,96", "correct"), ("03709", "2,51", "wrong")],
+)
+def test_either_of_two_nearly_equal_concentrators_may_govern(code, typed, expected):
+    # 13909: Kσ is 2.275 at the key and 2.282 at the fillet; Kτ/Kd is 1.975/0.667 and 1.777/0.667.
+    # 03709: Kσ is 2.275 and 2.178, so the fillet's 1.724/0.687 does not govern.
+    sheet = load_method("reducer-shaft")
+    pins = sheet.variant(code)
+    reference = sheet.solve(pins)
+    read = ("K_sigma_joint_G", "K_tau_joint_G", "K_sigma_fillet_G", "K_tau_fillet_G", "Kd_sigma_G", "Kd_tau_G")
+    answers = {key: f"{reference[key]:.3g}" for key in read} | {"K_tau_ratio_G": typed}
+    if code == "13909":
+        answers["K_sigma_joint_G"] = "2.29" if typed == "2,66" else "2.27"
+    assert mark_sheet(sheet, pins, answers, asked=list(answers)).steps["K_tau_ratio_G"].verdict == expected
