@@ -38,7 +38,7 @@ def tasks(assignment: Assignment, group: Group) -> dict[int, Task]:
         work.assignment = assignment
         schedule = Schedule(work, extensions)
         deadlines = {
-            stage.key: f"{timezone.localtime(due):%d.%m.%Y %H:%M}"
+            stage.key: f"{timezone.localtime(due, assignment.course.zone):%d.%m.%Y %H:%M}"
             for stage in assignment.stages
             if (due := schedule.deadline(stage.key))
         }

@@ -36,7 +36,12 @@ def task_sheet(sheet: Worksheet, heading: Heading, task: Task, asked: Sequence[s
     )
     wanted = _asked_steps(sheet, asked)
     needed = sheet.leading_to(frozenset(step.key for step in wanted))
-    listed = [step for step in needed if step.kind is Kind.GIVEN and step.quantity.asked and step.applies(givens)]
+    asked_stages = {step.quantity.stage for step in wanted}
+    listed = [
+        step
+        for step in sheet.givens
+        if (step in needed or step.quantity.stage in asked_stages) and step.quantity.asked and step.applies(givens)
+    ]
     stages = [
         {
             "title": stage.title.in_language(language),
