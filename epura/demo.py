@@ -61,7 +61,7 @@ def _seed() -> None:
     merge(
         course,
         [
-            Entry(f"Студент-{n:02}", "Смоделированный", group="Симуляция-1", record_book=f"{n:07}")
+            Entry(f"Студент-{n:02}", "Смоделированный", group="Симуляция-1", record_book=f"{n:07}", code=_code(n))
             for n in range(1, GROUP_SIZE + 1)
         ],
     )
@@ -81,6 +81,11 @@ def _seed() -> None:
     assignment.groups.set(course.groups.all())
     issuing.issue(assignment)
     _simulate(list(assignment.works.order_by("student")))
+
+
+def _code(number: int) -> str:
+    """Fixed, so that the demo is the same at every start. Neighbours differ in every digit."""
+    return "".join(str((number * stride + number // 10 * place) % 10) for place, stride in enumerate((1, 3, 7, 2, 4)))
 
 
 def _simulate(works: list[Work]) -> None:
