@@ -63,7 +63,6 @@ def _table(page: Page, rows: list[Row], assignment: Assignment) -> None:
         ],
         height=32,
     )
-    page.sheet.print_title_rows = f"{page.height}:{page.height}"
     today = timezone.localdate(timezone=assignment.course.zone)
     for number, row in enumerate(rows, 1):
         student, mark = row.work.student, row.mark

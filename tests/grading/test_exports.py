@@ -86,13 +86,14 @@ def test_the_official_sheet(school):
 
 
 def test_the_detail_workbook_colours_every_step(school):
+    green, yellow, red = "FFD7EFDC", "FFFFF0C2", "FFF8D3D3"
     school.submit(SLIPPED)
     sheet = load_workbook(io.BytesIO(export(school, "detail").content)).worksheets[0]
     cells = {head.value.split(",")[0]: cell for head, cell in zip(sheet[1], sheet[2], strict=True)}
-    assert [(cells[key].value, cells[key].style) for key in ("T", "M_C", "Meq_C")] == [
-        (330, "correct"),
-        (471.8, "wrong"),
-        (575.8, "carried"),
+    assert [(cells[key].value, cells[key].fill.fgColor.rgb) for key in ("T", "M_C", "Meq_C")] == [
+        (330, green),
+        (471.8, red),
+        (575.8, yellow),
     ]
     assert (sheet.freeze_panes, sheet.auto_filter.ref) == ("B2", "A1:O4")
 
