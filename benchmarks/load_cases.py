@@ -83,7 +83,10 @@ def rush(site):
 
     waits = at_random_moments(finish_typing_and_submit, signed_in(site, students), 60)
     fields = len(students[0]["answers"][STAGE])
-    yield f"1000 submissions of {fields} fields and 3000 drafts in 60 s; {site.python(_MARKED).strip()} marked; verdict in {spread(waits)}"
+    yield (
+        f"1000 submissions of {fields} fields and 3000 drafts in 60 s; "
+        f"{site.python(_MARKED).strip()} marked; verdict in {spread(waits)}"
+    )
     if "REDIS_URL" not in site.environment:
         yield f"peak memory {peak_megabytes(site.server):.0f} MB"
 
@@ -168,7 +171,8 @@ def regrade(site):
 
     yield "1000 works previewed in {:.1f} s and regraded in {:.1f} s".format(*regrade_to(3))
     yield f"a verdict during a regrade in {live_marking_during(lambda: regrade_to(4))}"
-    yield f"a verdict during an export in {live_marking_during(lambda: until(teacher.request(f'{base}/export/detail/').location, '?download'))}"
+    waits = live_marking_during(lambda: until(teacher.request(f"{base}/export/detail/").location, "?download"))
+    yield f"a verdict during an export in {waits}"
 
 
 def start_up(site):
@@ -188,4 +192,7 @@ def start_up(site):
         "/workbench/",
     ):
         assert visitor.request(path).status == 200
-    yield f"serving {statistics.median(starts):.1f} s after a warm start (worst {max(starts):.1f} s); {idle:.0f} MB, and {peak_megabytes(site.server):.0f} MB after an export, PDFs and the workbench"
+    yield (
+        f"serving {statistics.median(starts):.1f} s after a warm start (worst {max(starts):.1f} s); "
+        f"{idle:.0f} MB, and {peak_megabytes(site.server):.0f} MB after an export, PDFs and the workbench"
+    )

@@ -46,7 +46,10 @@ def save_draft(work_id: int, stage: str, answers: dict[str, str], *, practice: b
         if connection.vendor == "sqlite"
         else "{table}.answers || excluded.answers"
     )
-    upsert = "INSERT INTO {table} (work_id, stage, practice, answers) VALUES (%s, %s, %s, %s) ON CONFLICT (work_id, stage, practice) DO UPDATE SET answers = "
+    upsert = (
+        "INSERT INTO {table} (work_id, stage, practice, answers) VALUES (%s, %s, %s, %s) "
+        "ON CONFLICT (work_id, stage, practice) DO UPDATE SET answers = "
+    )
     with connection.cursor() as cursor:
         cursor.execute(
             (upsert + merged).format(table=Draft._meta.db_table), [work_id, stage, practice, json.dumps(answers)]

@@ -17,7 +17,10 @@ THREE_COLUMNS = "Фамилия;Имя;Отчество;Группа;Зачёт�
     f"{a};{b};{c};ТМ-31;{d}\n" for a, b, c, d in PEOPLE
 )
 NUMBERED = "".join(f"{n};{a} {b}  {c} ;{d}\r\n" for n, (a, b, c, d) in enumerate(PEOPLE, 1))
-OFFICE = f"Список студентов группы ТМ-31, 3 курс;;\r\n;;\r\n№ п/п;Ф.И.О. студента;№ зач. книжки\r\n1;2;3\r\n{NUMBERED}5;;\r\n;Всего: 4;\r\nДекан факультета;;\r\n"
+OFFICE = (
+    "Список студентов группы ТМ-31, 3 курс;;\r\n;;\r\n№ п/п;Ф.И.О. студента;№ зач. книжки\r\n1;2;3\r\n"
+    f"{NUMBERED}5;;\r\n;Всего: 4;\r\nДекан факультета;;\r\n"
+)
 
 
 def read(data, group=""):
@@ -80,7 +83,10 @@ def test_layouts(text):
 
 
 def test_moodles_participants():
-    text = 'Имя,Фамилия,"Адрес электронной почты",Группы\n"Эльдар Рауф оглы",Мамедов,m@example.edu,ТМ-31\nНина,Цой,n@example.edu,\n'
+    text = (
+        'Имя,Фамилия,"Адрес электронной почты",Группы\n"Эльдар Рауф оглы",Мамедов,m@example.edu,ТМ-31\n'
+        "Нина,Цой,n@example.edu,\n"
+    )
     found = [
         (each.first_name, each.middle_name, each.email, each.group) for each in read(text.encode("utf-8-sig")).students
     ]
@@ -127,7 +133,10 @@ def test_an_open_document_sheet_with_repeated_empty_rows():
 
 
 def test_each_problem_has_its_row_and_cause():
-    text = "ФИО;Почта;Зачётка\nЦой Нина;;1001\nИванов;;1002\nЛи Ян;не почта;1003\nКим Ольга;;1001\n???? ????;;1005\n;;1006\nЛи Ия;;1,2E+11\n"
+    text = (
+        "ФИО;Почта;Зачётка\nЦой Нина;;1001\nИванов;;1002\nЛи Ян;не почта;1003\n"
+        "Ким Ольга;;1001\n???? ????;;1005\n;;1006\nЛи Ия;;1,2E+11\n"
+    )
     problems = {problem.row: problem.cause.en for problem in read(text.encode()).problems}
     causes = {3: "first name", 4: "e-mail", 5: "already in row 2", 6: "lost on saving", 7: "last name", 8: "mangled"}
     assert problems.keys() == causes.keys()

@@ -6,8 +6,10 @@ from axe_playwright_python.sync_playwright import Axe
 from tests.browser.conftest import PHONE
 
 PAGES = {
-    "Student": "/work/1/ /work/1/stage/statics/ /work/1/figures/ /handbook/1/ /handbook/1/errata/ /sign-in/ /sign-in/staff/",
-    "Instructor": "/ /courses/1/ /courses/1/import/ /courses/1/assignments/new/ /groups/1/ /assignments/1/ /assignments/1/insight/ "
+    "Student": "/work/1/ /work/1/stage/statics/ /work/1/figures/ /handbook/1/ /handbook/1/errata/ "
+    "/sign-in/ /sign-in/staff/",
+    "Instructor": "/ /courses/1/ /courses/1/import/ /courses/1/assignments/new/ /groups/1/ "
+    "/assignments/1/ /assignments/1/insight/ "
     "/assignments/1/rules/ /assignments/1/extensions/ /assignments/1/settings/ "
     "/review/ /review/4/ /summary/ /workbench/ /methods/",
 }

@@ -20,7 +20,8 @@ import json
 from assignments.models import Work
 from grading import dossiers, grades
 print(json.dumps([
-    (str(work.result.total), str(grades.Grader(dossiers.load(work.assignment, [work])[0]).result.total), len(work.result.latest_steps()))
+    (str(work.result.total), str(grades.Grader(dossiers.load(work.assignment, [work])[0]).result.total),
+     len(work.result.latest_steps()))
     for work in Work.objects.exclude(result=None).order_by("pk")
 ]))
 """

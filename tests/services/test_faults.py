@@ -136,7 +136,10 @@ def test_a_task_that_always_fails(scaled):
     run = Running(scaled, 1, sweep=True, attempts=1)
     (pupil,) = run.pupils
     run.worker.kill()
-    launcher = "import django; from epura import cli; cli.use_settings(); django.setup(); import grading.grades as g; g.mark_sheet = None; cli.main()"
+    launcher = (
+        "import django; from epura import cli; cli.use_settings(); django.setup(); "
+        "import grading.grades as g; g.mark_sheet = None; cli.main()"
+    )
     usual, scaled.command, scaled.environment["PYTHONPATH"] = (
         scaled.command,
         [sys.executable, "-c", launcher],
