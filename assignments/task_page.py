@@ -42,17 +42,14 @@ class Task:
 
     def data(self) -> list[Given]:
         variants, from_code = self.sheet.method.variants, self.sheet.variant(self.code)
-        stages = {self.sheet.steps[key].quantity.stage for key in self._asked}
-        needed = {step.key for step in self.sheet.leading_to(self._asked)}
-        needed |= {step.key for step in self.sheet.givens if step.quantity.stage in stages}
         return [
             Given(
                 step.quantity,
                 step.describe(self.givens[step.key], self._language, digits=8),
                 variants.letters_of(step.key) if from_code.get(step.key) == self.givens[step.key] else "",
             )
-            for step in self.sheet.givens
-            if step.quantity.asked and step.key in needed and step.key in self.givens and step.applies(self.givens)
+            for step in self.sheet.givens_shown_for(self._asked)
+            if step.key in self.givens and step.applies(self.givens)
         ]
 
     def scheme(self) -> str:

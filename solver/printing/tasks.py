@@ -35,13 +35,9 @@ def task_sheet(sheet: Worksheet, heading: Heading, task: Task, asked: Sequence[s
         {step.key: task.pins[step.key] for step in sheet.givens if step.key in task.pins}, sheet.givens
     )
     wanted = _asked_steps(sheet, asked)
-    needed = sheet.leading_to(frozenset(step.key for step in wanted))
-    asked_stages = {step.quantity.stage for step in wanted}
-    listed = [
-        step
-        for step in sheet.givens
-        if (step in needed or step.quantity.stage in asked_stages) and step.quantity.asked and step.applies(givens)
-    ]
+    keys = frozenset(step.key for step in wanted)
+    needed = sheet.leading_to(keys)
+    listed = [step for step in sheet.givens_shown_for(keys) if step.applies(givens)]
     stages = [
         {
             "title": stage.title.in_language(language),

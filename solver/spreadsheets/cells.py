@@ -1,4 +1,4 @@
-"""The one cell writer: text stays text, whatever it starts with or holds."""
+"""Cleaning text for any workbook, and cells for openpyxl in which text stays text."""
 
 import re
 from datetime import date

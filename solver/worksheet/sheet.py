@@ -80,6 +80,16 @@ class Worksheet:
             Text("нет набора {key}; есть: {known}", "no preset {key}; choose from {known}").format(key=key, known=known)
         )
 
+    def givens_shown_for(self, asked: frozenset[str]) -> list[Step]:
+        """The data that a student is told: what the asked steps need, and the rest of their stages' givens."""
+        stages = {self.steps[key].quantity.stage for key in asked}
+        needed = {step.key for step in self.leading_to(asked)}
+        return [
+            step
+            for step in self.givens
+            if step.quantity.asked and (step.key in needed or step.quantity.stage in stages)
+        ]
+
     def with_needed_choices(self, keys: Iterable[str]) -> list[str]:
         """The steps to ask, in order. Nothing can be marked without knowing the choices that it rests on."""
         wanted = frozenset(keys)
