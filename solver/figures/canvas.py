@@ -3,11 +3,9 @@
 import itertools
 import math
 from collections.abc import Iterable, Sequence
-from typing import Any
 
-import drawsvg
-
-from solver.figures.lettering import FONT, SMALL, Label, printable, wrap
+from solver.figures import markup
+from solver.figures.lettering import FONT, SMALL, Label, Run, printable, wrap
 from solver.figures.placement import GAP, ON, RIGHT, Box, Point, Room, Side
 
 WIDTH = 440.0
@@ -31,7 +29,7 @@ _LEADER_FROM = 4 * GAP
 class Canvas:
     def __init__(self, title: str) -> None:
         self._title = title
-        self._shapes: list[Any] = []
+        self._shapes: list[str] = []
         self._labels: list[tuple[Label, Point, Sequence[Side], str, bool]] = []
         self._room = Room(WIDTH)
         self._top = self.bottom = 0.0
@@ -72,7 +70,8 @@ class Canvas:
 
     def circle(self, centre: Point, radius: float, fill: str = PAPER, colour: str = INK) -> None:
         x, y = centre
-        self._shapes.append(drawsvg.Circle(*_rounded(x, y, radius), fill=fill, stroke=colour))
+        cx, cy, r = _rounded(x, y, radius)
+        self._shapes.append(markup.shape("circle", cx=cx, cy=cy, r=r, fill=fill, stroke=colour))
         self.keep_clear(Box(x - radius, y - radius, x + radius, y + radius))
 
     def keep_clear(self, box: Box) -> None:
@@ -96,43 +95,52 @@ class Canvas:
     def svg(self) -> str:
         texts = [self._set(*request) for request in self._labels]
         top, height = math.floor(self._top - _MARGIN), math.ceil(self.bottom - self._top + 2 * _MARGIN)
-        drawing = drawsvg.Drawing(
-            round(WIDTH), height, origin=(0, top), role="img", font_family=FONT, stroke_linejoin="round"
-        )
-        drawing.append_title(printable(self._title))
-        drawing.extend([drawsvg.Rectangle(0, top, WIDTH, height, fill=PAPER), *self._shapes, *texts])
-        return str(drawing.as_svg(header="")).strip()
+        title = markup.words("title", printable(self._title))
+        paper = markup.shape("rect", x=0, y=top, width=WIDTH, height=height, fill=PAPER)
+        parts = [title, paper, *self._shapes, *texts]
+        return markup.document(parts, round(WIDTH), height, top, font_family=FONT, stroke_linejoin="round")
 
-    def _set(self, label: Label, at: Point, sides: Sequence[Side], colour: str, opaque: bool) -> Any:
+    def _set(self, label: Label, at: Point, sides: Sequence[Side], colour: str, opaque: bool) -> str:
         box = self._room.take(label.width, label.height, at, sides)
         self._reach(box.top, box.bottom)
         if opaque:
-            corner = _rounded(box.left, box.top, label.width, label.height)
-            self._shapes.append(drawsvg.Rectangle(*corner, fill=PAPER))
+            x, y, width, height = _rounded(box.left, box.top, label.width, label.height)
+            self._shapes.append(markup.shape("rect", x=x, y=y, width=width, height=height, fill=PAPER))
         if math.dist(at, box.nearest_to(at)) > _LEADER_FROM:
             self.strokes([(at, box.nearest_to(at))], GREY)
-        # The width is an estimate: the slack goes to the side away from what the label names.
-        anchor, x = "middle", (box.left + box.right) / 2
-        if box.left >= at[0] or box.right <= at[0]:
-            anchor, x = ("start", box.left) if box.left >= at[0] else ("end", box.right)
-        baseline = box.top + 0.8 * label.size
-        text = drawsvg.Text([], label.size, *_rounded(x, baseline), fill=colour, text_anchor=anchor)
-        for run in label.runs:
-            shift, drop = _rounded(run.shift, -run.rise)
-            style = "italic" if run.italic else None
-            size = round(run.size, 1) if run.size != label.size else None
-            text.append(drawsvg.TSpan(run.text, font_size=size, font_style=style, dx=shift or None, dy=drop or None))
-        return text
+        return _text(label, box, at, colour)
 
-    def _path(self, lines: Iterable[Sequence[Point]], ending: str = "", fill: str = "none", **style: Any) -> None:
+    def _path(
+        self, lines: Iterable[Sequence[Point]], ending: str = "", fill: str = "none", **style: markup.Value
+    ) -> None:
         drawn = [line for line in lines if line]
         if drawn:
-            self._reach(*(y for line in drawn for _, y in line))
-            path = "".join("M" + "L".join(f"{x:.1f} {y:.1f}" for x, y in line) for line in drawn)
-            self._shapes.append(drawsvg.Path(path + ending, fill=fill, **style))
+            self._reach(*[y for line in drawn for _, y in line])
+            path = "".join(["M" + "L".join([f"{x:.1f} {y:.1f}" for x, y in line]) for line in drawn])
+            self._shapes.append(markup.shape("path", d=path + ending, fill=fill, **style))
 
     def _reach(self, *heights: float) -> None:
         self._top, self.bottom = min(self._top, *heights), max(self.bottom, *heights)
+
+
+def _text(label: Label, box: Box, named: Point, colour: str) -> str:
+    # The width is an estimate: the slack goes to the side away from what the label names.
+    if box.left >= named[0]:
+        anchor, x = "start", box.left
+    elif box.right <= named[0]:
+        anchor, x = "end", box.right
+    else:
+        anchor, x = "middle", (box.left + box.right) / 2
+    x, baseline = _rounded(x, box.top + 0.8 * label.size)
+    spans = [_span(run, label.size) for run in label.runs]
+    return markup.group("text", spans, x=x, y=baseline, font_size=label.size, fill=colour, text_anchor=anchor)
+
+
+def _span(run: Run, usual_size: float) -> str:
+    shift, drop = _rounded(run.shift, -run.rise)
+    size = round(run.size, 1) if run.size != usual_size else None
+    style = "italic" if run.italic else None
+    return markup.words("tspan", run.text, font_size=size, font_style=style, dx=shift or None, dy=drop or None)
 
 
 def _rounded(*numbers: float) -> list[float]:

@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from solver.notation import split_symbol
@@ -46,7 +46,7 @@ class Label:
     symbol: str = ""
     size: float = SIZE
 
-    @property
+    @cached_property
     def runs(self) -> list[Run]:
         base, sub, sup = split_symbol(printable(self.symbol))
         small = self.size * INDEX_SCALE
@@ -60,7 +60,7 @@ class Label:
         ]
         return [run for run in runs if run.text]
 
-    @property
+    @cached_property
     def width(self) -> float:
         reach = widest = 0.0
         for run in self.runs:

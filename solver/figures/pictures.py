@@ -5,7 +5,8 @@ from html import escape
 
 from PIL import Image
 
-from solver.figures import Figure
+from solver.figures import Figure, markup
+from solver.figures.lettering import printable
 from solver.workbook.pictures import data_uri, pictures_for
 from solver.worksheet.formula import Values
 from solver.worksheet.sheet import Worksheet
@@ -21,10 +22,8 @@ def picture_figures(sheet: Worksheet, values: Values, language: str) -> list[Fig
     for picture in pictures_for(sheet, values):
         with Image.open(io.BytesIO(picture.content)) as image:
             height = min(round(_WIDTH * image.height / image.width) or 1, _MOST_HEIGHT)
-        title, size = picture.caption.in_language(language), f'width="{_WIDTH}" height="{height}"'
-        svg = (
-            f'<svg xmlns="http://www.w3.org/2000/svg" role="img" viewBox="0 0 {_WIDTH} {height}" {size}>'
-            f'<title>{escape(title)}</title><image {size} href="{escape(data_uri(picture))}"/></svg>'
-        )
+        title = picture.caption.in_language(language)
+        shown = markup.shape("image", width=_WIDTH, height=height, href=escape(data_uri(picture)))
+        svg = markup.document([markup.words("title", printable(title)), shown], _WIDTH, height)
         made.append(Figure(ID, sheet.method.stages[0].key, title, svg))
     return made
