@@ -13,7 +13,7 @@ from solver.printing.results import result
 from solver.text import Text
 from solver.typesetting.boxes import Box, Number, Symbol, Words
 from solver.typesetting.layout import lay_out
-from solver.typesetting.pruning import prune
+from solver.typesetting.pruning import names_in, part_of, prune
 from solver.worksheet.formula import Formula, Values
 from solver.worksheet.model import Kind
 from solver.worksheet.sheet import Worksheet
@@ -57,8 +57,8 @@ def worked_solution(
     sheet: Worksheet, values: Values, language: str, stages: Collection[str] | None = None
 ) -> list[SolvedStage]:
     """`values` is any full solution. Each stage opens with its givens."""
-    shown, drawn = _shown_steps(sheet, values), figures(sheet, values, language)
-    drawn[:0] = picture_figures(sheet, values, language)
+    shown = _shown_steps(sheet, values)
+    drawn = picture_figures(sheet, values, language) + figures(sheet, values, language)
     if scheme := loading.loading_scheme(sheet, values, language):
         drawn.insert(0, Figure(loading.ID, loading.loading_stage(sheet), loading.TITLE.in_language(language), scheme))
     solved = []
@@ -77,12 +77,8 @@ def _shown_steps(sheet: Worksheet, values: Values) -> list[Step]:
     needed.update(*(step.goal.names for step in sheet.steps.values() if step.goal and step.key in needed))
     for step in reversed(sheet.steps.values()):
         if step.key in needed and step.kind not in (Kind.GIVEN, Kind.CHOICE):
-            needed |= _names(prune(sheet, step.formula, values))
+            needed |= names_in(prune(sheet, step.formula, values))
     return [step for step in sheet.steps.values() if step.key in needed and not step.quantity.layout]
-
-
-def _names(tree: ast.expr) -> set[str]:
-    return {node.id for node in ast.walk(tree) if isinstance(node, ast.Name)}
 
 
 def _groups(sheet: Worksheet, steps: Sequence[Step], values: Values, language: str) -> list[Group]:
@@ -101,7 +97,7 @@ def _line(sheet: Worksheet, step: Step, values: Values, language: str) -> Line:
     tables = []
     if working := _working(sheet, step):
         formula, substituted = (lay_out(sheet, working, values, language, numbers) for numbers in (None, values))
-        used = _names(prune(sheet, working, values))
+        used = names_in(prune(sheet, working, values))
         tables = [
             table.title.in_language(language) for table in sheet.method.tables if table.id in used & working.tables
         ]
@@ -132,5 +128,5 @@ def _working(sheet: Worksheet, step: Step) -> Formula | None:
         return step.formula
     match step.formula.tree:
         case ast.IfExp(test, ast.Constant(), ast.Constant()):
-            return sheet.formula(ast.unparse(test))
+            return part_of(sheet, step.formula, test)
     return None

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from solver.notation import format_number
 from solver.text import Text, same
 from solver.typesetting.boxes import Box, Fenced, Fraction, Number, Operator, Power, Root, Row, Symbol, Words
-from solver.typesetting.pruning import Measure, prune
+from solver.typesetting.pruning import Measure, part_of, prune
 from solver.units import UNITS
 from solver.worksheet.formula import UNCOMPUTABLE, Formula, Values, callee, is_sum
 from solver.worksheet.functions import WITH_UNIT
@@ -55,7 +55,7 @@ def lay_out(
 ) -> Box:
     """`known` chooses among the formula's branches. Quantities in `numbers` appear as numbers, the rest as symbols."""
     tree = prune(sheet, formula, known)
-    return _Layout(sheet, language, numbers or {}, digits, tree).box(tree)
+    return _Layout(sheet, formula, tree, language, numbers or {}, digits).box(tree)
 
 
 def _row(*items: Box) -> Row:
@@ -70,12 +70,24 @@ def _applied(function: Box, arguments: Iterable[Box]) -> Row:
     return _row(function, Fenced(_joined(arguments, Operator(";"))))
 
 
+def _starts_with_minus(box: Box) -> bool:
+    if isinstance(box, Row):
+        return _starts_with_minus(box.items[0])
+    return box == Operator("−") or (isinstance(box, Number) and box.digits.startswith("−"))
+
+
 class _Layout:
     def __init__(
-        self, sheet: Worksheet, language: str, numbers: Mapping[str, Cell], digits: int, root: ast.expr
+        self,
+        sheet: Worksheet,
+        formula: Formula,
+        root: ast.expr,
+        language: str,
+        numbers: Mapping[str, Cell],
+        digits: int,
     ) -> None:
-        self._sheet, self._language, self._numbers, self._digits = sheet, language, numbers, digits
-        self._root = root
+        self._sheet, self._formula, self._root = sheet, formula, root
+        self._language, self._numbers, self._digits = language, numbers, digits
 
     def box(self, node: ast.expr) -> Box:
         match node:
@@ -90,23 +102,20 @@ class _Layout:
             case ast.BinOp(left, ast.Pow(), right):
                 return Power(self._base(left), self.box(right))
             case ast.BinOp(left, operator, right):
-                first = self.box(left) if is_sum(node) else self._operand(left)
-                second = self.box(right) if isinstance(operator, ast.Add) and is_sum(right) else self._operand(right)
+                first = self._term(left) if is_sum(node) else self._operand(left)
+                second = self._added(right) if isinstance(operator, ast.Add) else self._operand(right)
                 return _row(first, Operator(_SIGNS[type(operator)]), second)
             case ast.UnaryOp(ast.Not(), operand):
-                return _row(self._words(_JOINS[ast.Not]), self.box(operand))
-            case ast.UnaryOp(operator, operand):
-                return (
-                    _row(Operator("−"), self._operand(operand)) if isinstance(operator, ast.USub) else self.box(operand)
-                )
+                return _row(self._words(_JOINS[ast.Not]), self._term(operand))
+            case ast.UnaryOp(ast.USub(), operand):
+                return _row(Operator("−"), self._operand(operand))
             case ast.Compare(left, operators, others):
-                pairs = zip(operators, others, strict=True)
-                return _row(
-                    self.box(left),
-                    *(part for sign, other in pairs for part in (Operator(_SIGNS[type(sign)]), self.box(other))),
-                )
+                chain = [self._term(left)]
+                for sign, other in zip(operators, others, strict=True):
+                    chain += [Operator(_SIGNS[type(sign)]), self._term(other)]
+                return _row(*chain)
             case ast.BoolOp(operator, parts):
-                return _joined(map(self.box, parts), self._words(_JOINS[type(operator)]))
+                return _joined(map(self._clause, parts), self._words(_JOINS[type(operator)]))
             case ast.IfExp(test, body, otherwise):
                 return _row(
                     self.box(body),
@@ -123,11 +132,9 @@ class _Layout:
         return Words("…")
 
     def _call(self, name: str, arguments: list[ast.expr]) -> Box:
-        if name == WITH_UNIT:
-            match arguments:
-                case [ast.Constant(int(size) | float(size)), ast.Constant(str(unit))]:
-                    return self._number(size, unit)
-            return self.box(arguments[0])
+        match arguments:
+            case [ast.Constant(int(size) | float(size)), ast.Constant(str(unit))] if name == WITH_UNIT:
+                return self._number(size, unit)
         if name in _INTEGRALS:
             return self._words(_INTEGRALS[name])
         if name in ("sqrt", "cbrt"):
@@ -146,7 +153,7 @@ class _Layout:
         )
         if column and node is not self._root:
             with contextlib.suppress(*UNCOMPUTABLE):
-                value = self._sheet.formula(ast.unparse(node)).value(dict(self._numbers))
+                value = part_of(self._sheet, self._formula, node).value(dict(self._numbers))
                 return self._number(value / UNITS[column.unit].factor, column.unit)
             return _applied(Symbol(column.symbol.in_language(self._language)), self._positions(node, table))
         return _applied(self._words(_TABLE), self._positions(node, table))
@@ -161,17 +168,29 @@ class _Layout:
             label = next(named, None)
             yield self._words(label) if label else self.box(position)
 
+    def _clause(self, node: ast.expr) -> Box:
+        """One of the conditions that "and" or "or" joins."""
+        return Fenced(self.box(node)) if isinstance(node, ast.BoolOp | ast.IfExp) else self.box(node)
+
+    def _term(self, node: ast.expr) -> Box:
+        """Anything that binds more loosely than a sum is fenced."""
+        is_negation = isinstance(node, ast.UnaryOp) and isinstance(node.op, ast.Not)
+        return Fenced(self.box(node)) if is_negation or isinstance(node, ast.Compare) else self._clause(node)
+
+    def _added(self, node: ast.expr) -> Box:
+        box = self._term(node)
+        return Fenced(box) if _starts_with_minus(box) else box
+
     def _operand(self, node: ast.expr) -> Box:
-        box = self.box(node)
-        negative = isinstance(box, Number) and box.digits.startswith("−")
-        return Fenced(box) if negative or is_sum(node) or isinstance(node, ast.UnaryOp | ast.IfExp) else box
+        """What is multiplied, subtracted or raised."""
+        return Fenced(self.box(node)) if is_sum(node) else self._added(node)
 
     def _base(self, node: ast.expr) -> Box:
         box = self._operand(node)
         bare = (
             isinstance(box, Fenced)
             or (isinstance(box, Symbol) and "^" not in box.written)
-            or (isinstance(box, Number) and not box.unit)
+            or (isinstance(box, Number) and not box.unit and "·" not in box.digits)
         )
         return box if bare else Fenced(box)
 

@@ -5,7 +5,7 @@ import copy
 from typing import Any
 
 from solver.worksheet.formula import UNCOMPUTABLE, Formula, Values, callee
-from solver.worksheet.functions import IN_UNIT
+from solver.worksheet.functions import CONSTANTS, IN_UNIT, WITH_UNIT
 from solver.worksheet.sheet import Worksheet
 
 
@@ -15,8 +15,19 @@ class Measure(ast.Constant):
 
 def prune(sheet: Worksheet, formula: Formula, known: Values) -> ast.expr:
     """`known` decides the branches; a condition that it cannot decide is kept."""
-    pruned: ast.expr = _Pruner(sheet, known).visit(copy.deepcopy(formula.tree))
+    pruned: ast.expr = _Pruner(sheet, formula, known).visit(copy.deepcopy(formula.tree))
     return pruned
+
+
+def part_of(sheet: Worksheet, formula: Formula, node: ast.expr) -> Formula:
+    """A node of the formula's tree as it was written, however its copy has been pruned since."""
+    written = ast.get_source_segment(formula.text.strip(), node) or ""
+    return sheet.formula(f"({written})" if "\n" in written else written)
+
+
+def names_in(tree: ast.expr) -> set[str]:
+    """Of quantities, constants, functions and tables alike."""
+    return {node.id for node in ast.walk(tree) if isinstance(node, ast.Name)}
 
 
 def _is(node: ast.expr, number: float) -> bool:
@@ -32,8 +43,8 @@ def _negated(node: ast.expr) -> ast.expr:
 
 
 class _Pruner(ast.NodeTransformer):
-    def __init__(self, sheet: Worksheet, known: Values) -> None:
-        self._sheet, self._known = sheet, known
+    def __init__(self, sheet: Worksheet, formula: Formula, known: Values) -> None:
+        self._sheet, self._formula, self._known = sheet, formula, known
 
     def visit(self, node: ast.AST) -> Any:
         if isinstance(node, ast.Name | ast.BinOp | ast.UnaryOp | ast.Call) and (folded := self._fold(node)):
@@ -42,7 +53,7 @@ class _Pruner(ast.NodeTransformer):
 
     def visit_IfExp(self, node: ast.IfExp) -> Any:
         try:
-            holds = self._sheet.formula(ast.unparse(node.test)).value(self._known)
+            holds = self._value(node.test)
         except UNCOMPUTABLE:
             return self.generic_visit(node)
         return self.visit(node.body if holds else node.orelse)
@@ -52,6 +63,8 @@ class _Pruner(ast.NodeTransformer):
         name = callee(node)
         if name == IN_UNIT:
             return node.args[0]
+        if name == WITH_UNIT:
+            return _with_unit(node)
         if name in ("min", "max"):
             node.args = [part for each in node.args for part in _arguments_of(name, each)]
         if name == "abs":
@@ -59,8 +72,10 @@ class _Pruner(ast.NodeTransformer):
         return node
 
     def visit_UnaryOp(self, node: ast.UnaryOp) -> ast.expr:
-        node.operand = self.visit(node.operand)
-        return _negated(node.operand) if isinstance(node.op, ast.USub) else node
+        operand: ast.expr = self.visit(node.operand)
+        if isinstance(node.op, ast.Not):
+            return ast.UnaryOp(node.op, operand)
+        return _negated(operand) if isinstance(node.op, ast.USub) else operand
 
     def visit_BinOp(self, node: ast.BinOp) -> ast.expr:
         left: ast.expr = self.visit(node.left)
@@ -75,20 +90,35 @@ class _Pruner(ast.NodeTransformer):
             flips = sum(_without_minus(side) is not None for side in (left, right))
             product = _product(_without_minus(left) or left, node.op, _without_minus(right) or right)
             return _negated(product) if flips == 1 else product
-        return _product(left, ast.Mult(), right) if _is(right, 1) else ast.BinOp(left, node.op, right)
+        return left if _is(right, 1) else ast.BinOp(left, node.op, right)
+
+    def _value(self, node: ast.expr) -> Any:
+        return part_of(self._sheet, self._formula, node).value(self._known)
 
     def _fold(self, node: ast.expr) -> ast.expr | None:
-        formula = self._sheet.formula(ast.unparse(node))
-        quantities = [self._sheet.steps[name].quantity for name in formula.names if name in self._sheet.steps]
-        is_arm = isinstance(node, ast.Call) and callee(node) == "ramp"
-        if not (is_arm or (quantities and all(quantity.layout for quantity in quantities))):
+        """An arm, or whatever the scheme alone fixes, becomes a number. π stays a symbol."""
+        names = names_in(node)
+        quantities = [self._sheet.steps[name].quantity for name in names & self._sheet.steps.keys()]
+        if not quantities or names & CONSTANTS.keys():
+            return None
+        is_ramp = isinstance(node, ast.Call) and callee(node) == "ramp"
+        is_arm = is_ramp and all(quantity.unit == "mm" or quantity.layout for quantity in quantities)
+        if not (is_arm or all(quantity.layout for quantity in quantities)):
             return None
         try:
-            value = formula.value(self._known)
+            value = self._value(node)
+            size = (Measure if any(quantity.unit for quantity in quantities) else ast.Constant)(abs(value))
         except UNCOMPUTABLE:
             return None
-        size = (Measure if is_arm or any(quantity.unit for quantity in quantities) else ast.Constant)(abs(value))
         return _negated(size) if value < 0 else size
+
+
+def _with_unit(call: ast.Call) -> ast.expr:
+    """A plain number keeps its unit. An empirical formula is shown without one."""
+    size, unit = call.args
+    if isinstance(positive := _without_minus(size), ast.Constant):
+        return _negated(ast.Call(call.func, [positive, unit], []))
+    return call if isinstance(size, ast.Constant) else size
 
 
 def _arguments_of(function: str, node: ast.expr) -> list[ast.expr]:

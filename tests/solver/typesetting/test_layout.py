@@ -23,13 +23,31 @@ from tests.solver.typesetting.plain import plain
         ("steels('sigma_B', steel)", "table(steel)", "table(35)"),
         ("steels('sigma_B', steel) / 2", "{σ_u(steel)}/{2}", "{540 MPa}/{2}"),
         ("size_factor('Kd', 'carbon', a)", "table(carbon;a)", "table(carbon;50 mm)"),
+        ("(0.8 if not overhung1 else 1) * pi * a", "0.8·π·a", "0.8·π·50 mm"),
+        ("ramp(F1 - F2)", "⟨F_1−F_2⟩", "⟨10\xa0000 N−4000 N⟩"),
+        ("a + (-b + c)", "a+(−b+c)", "50 mm+(−200 mm+50 mm)"),
+        ("a * +(b + c)", "a·(b+c)", "50 mm·(200 mm+50 mm)"),
+        ("2 * with_unit(in_unit(a, 'mm') + 3, 'N')", "2·(a+3)", "2·(50 mm+3)"),
+        ("F1 + with_unit(-5, 'kN')", "F_1−5 kN", "10\xa0000 N−5 kN"),
+        ("0.00002**2", "(2·10⁻⁵)^2", "(2·10⁻⁵)^2"),
+        ("(a < b) * c", "(a<b)·c", "(50 mm<200 mm)·50 mm"),
+        ("(a < b or b < c) and not (c and a)", "(a<borb<c)andnot(canda)", None),
+        # The handbook's Kd at 50 mm is 0.75, however the 50 is reached.
+        ("2 * size_factor('Kd', 'carbon', z_D - b)", "2·K_d(carbon;250 mm−b)", "2·0.75"),
+        ("2 * size_factor('Kd', 'carbon', in_unit(F1, 'kN') * 5)", "2·K_d(carbon;F_1·5)", "2·0.75"),
     ],
 )
-def test_a_formula_reads_as_it_would_be_written_by_hand(text: str, symbols: str, numbers: str) -> None:
+def test_a_formula_reads_as_it_would_be_written_by_hand(text: str, symbols: str, numbers: str | None) -> None:
     sheet = load_method("bending-torsion")
     values, formula = sheet.solve(sheet.variant(None)), sheet.formula(text)
     assert plain(lay_out(sheet, formula, values, "en")) == symbols
-    assert plain(lay_out(sheet, formula, values, "en", values)) == numbers
+    assert numbers is None or plain(lay_out(sheet, formula, values, "en", values)) == numbers
+
+
+def test_a_formula_of_the_greatest_length_is_laid_out() -> None:
+    sheet, group = load_method("bending-torsion"), f"({'+'.join('a' * 20)})"
+    box = lay_out(sheet, sheet.formula("*".join([group] * 11)), {}, "en")
+    assert plain(box) == "·".join([group] * 11)
 
 
 def test_a_lookup_is_not_substituted_unless_its_arguments_are() -> None:
