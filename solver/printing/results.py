@@ -11,6 +11,7 @@ from solver.worksheet.model import Kind
 from solver.worksheet.step import Step
 
 MISSING = "—"
+_GIVEN_DIGITS = 8
 
 
 def bare_result(step: Step, values: Values, language: str, digits: int) -> str:
@@ -22,14 +23,14 @@ def bare_result(step: Step, values: Values, language: str, digits: int) -> str:
         return MISSING
     if step.is_probability and step.kind is not Kind.GIVEN and 0 <= value <= 1:
         return f"{min(value, HIGHEST_TABULATED):.4f}".replace(".", "," if language.startswith("ru") else ".")
-    return format_number(
-        value / step.factor if abs(value) > NOISE else 0, language, 8 if step.kind is Kind.GIVEN else digits
-    )
+    shown = value / step.factor if abs(value) > NOISE else 0
+    return format_number(shown, language, _GIVEN_DIGITS if step.kind is Kind.GIVEN else digits)
 
 
 def result(step: Step, values: Values, language: str, digits: int = 5) -> str:
     text, unit = bare_result(step, values, language, digits), unit_label(step, language)
-    return f"{text}{'' if unit == '°' else chr(0xA0)}{unit}" if unit and text != MISSING else text
+    gap = "" if unit == "°" else "\xa0"
+    return f"{text}{gap}{unit}" if unit and text != MISSING else text
 
 
 def unit_label(step: Step, language: str) -> str:

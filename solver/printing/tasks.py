@@ -119,4 +119,10 @@ def _schemes(sheet: Worksheet, givens: Values, stages: set[str], language: str) 
 
 def _answers(step: Step, solutions: Sequence[Values], language: str) -> Content:
     cells = [bare_result(step, each, language, _KEY_DIGITS) if step.applies(each) else MISSING for each in solutions]
-    return {**_named(step, language), "key": step.is_key_result, "choice": step.kind is Kind.CHOICE, "cells": cells}
+    return {
+        **_named(step, language),
+        "group": step.quantity.group.in_language(language) if step.quantity.group else "",
+        "key": step.is_key_result,
+        "choice": step.kind is Kind.CHOICE,
+        "cells": cells,
+    }

@@ -10,6 +10,14 @@
   named + it.cells.map(shown)
 }
 
+// A redesign repeats the titles and symbols of the first pass, so only its group tells the two apart.
+#let grouped(rows, columns) = for (number, it) in rows.enumerate() {
+  if it.group != "" and (number == 0 or it.group != rows.at(number - 1).group) {
+    (table.header(level: 3, table.cell(colspan: columns, fill: luma(247), emph(it.group))),)
+  }
+  row(it)
+}
+
 = #words.key: #data.heading.title
 #joined((data.heading.discipline, data.heading.term, data.heading.instructor), " · ")
 
@@ -28,7 +36,7 @@
     ),
     ..part.stages.map(stage => (
       table.header(level: 2, table.cell(colspan: count + 2, fill: luma(235), strong(stage.title))),
-      stage.rows.map(row),
+      grouped(stage.rows, count + 2),
     )).flatten(),
   )
 }

@@ -25,7 +25,7 @@
 #let symbol-text((base, under, over)) = {
   let index = text.with(size: 0.72em)
   if under == "" and over == "" { return if base.clusters().len() > 3 { base } else { emph(base) } }
-  emph(base) + sym.wj + if over == "" { index(baseline: 0.28em, under) } else if under == "" {
+  box(emph(base)) + sym.wj + if over == "" { index(baseline: 0.28em, under) } else if under == "" {
     index(baseline: -0.5em, over)
   } else {
     box(height: 0.6em, move(dy: -0.27em, align(left + top, index(stack(spacing: 0.2em, over, under)))))

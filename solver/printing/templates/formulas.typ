@@ -21,7 +21,9 @@
   } else if kind == "fenced" {
     math.lr(symbol(parts.at(1)) + build(first) + symbol(parts.at(2)))
   } else if kind == "fraction" {
-    math.frac(build(first), build(parts.at(1)))
+    // A fraction within a fraction would otherwise shrink until it cannot be read.
+    let storey(part) = if "fraction" in part.flatten() { math.display(build(part)) } else { build(part) }
+    math.frac(..parts.map(storey))
   } else if kind == "root" {
     math.root(optional(parts.at(1)), build(first))
   } else {

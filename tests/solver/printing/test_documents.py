@@ -71,6 +71,12 @@ def test_the_answer_key_holds_the_manuals_results_for_every_student() -> None:
     assert_holds(second, "580,4" * 2, "Имя11")
 
 
+def test_the_answer_key_tells_a_redesign_from_the_first_pass() -> None:
+    sheet = load_method("shaft-reliability")
+    (text,) = pages(documents.answer_key(sheet, HEADING, [example_task(sheet)], ["sigma_H", "sigma_H_final"], "en"))
+    assert re.search("Contactfatigue.*Contactstress.*Thefinaldesign.*Contactstress", text)
+
+
 def test_slips_carry_a_code_a_link_and_are_never_split() -> None:
     slips = [Slip(f"Имя{n:02}", "С-31", f"K7QM-{n:04}", f"https://example.org/in/{n}/") for n in range(11)]
     first, second = pages(documents.sign_in_slips(HEADING, slips, "ru"))
