@@ -116,7 +116,7 @@ def _keyway(canvas: Canvas, known: Known, keyway: Keyway, stretches: Sequence[St
     z = known.number(keyway.z)
     diameter, length = _diameter_at(stretches, z), known.size(keyway.length)
     for end in (z - length / 2, z + length / 2):
-        _diameter_at(stretches, end)
+        _diameter_at(stretches, end)  # raises where the keyway runs off the shaft
     width = known.optional(keyway.width) or 0.0
     r = min(width if 0 < width < diameter else _UNSIZED_KEY * diameter, length) * ruler.scale / 2
     x, reach = ruler.x(z), length * ruler.scale / 2 - r

@@ -53,22 +53,14 @@ def grids(table: Table, language: str) -> list[Grid]:
     lines: dict[tuple[Cell, ...], dict[Cell, tuple[Cell, ...]]] = {}
     for row in table.rows:
         lines.setdefault(row[: depth - 1], {})[row[depth - 1]] = row[depth:]
-    return [
-        Grid(
-            names[:-1],
-            [heading],
-            names[-1],
-            list(labels[-1].values()),
-            [
-                (
-                    [labels[i][cell] for i, cell in enumerate(start)],
-                    [_cell(line[at][index], language) if at in line else "—" for at in labels[-1]],
-                )
-                for start, line in lines.items()
-            ],
-        )
-        for index, heading in enumerate(headings)
-    ]
+    found = []
+    for column, heading in enumerate(headings):
+        rows = []
+        for start, line in lines.items():
+            cells = [_cell(line[at][column], language) if at in line else "—" for at in labels[-1]]
+            rows.append(([labels[i][cell] for i, cell in enumerate(start)], cells))
+        found.append(Grid(names[:-1], [heading], names[-1], list(labels[-1].values()), rows))
+    return found
 
 
 def _heading(part: Axis | Column, language: str) -> Heading:

@@ -34,8 +34,9 @@ class SteppedShaft:
         self, z: Number, bearings: tuple[Number, Number], E: Number, d: Number, steps: Rows, forces: Rows, couples: Rows
     ) -> Number:
         left, right = bearings
-        at = [self._integrals(x, d, steps, forces, couples) for x in (left, right, z)]
-        return (at[2][0] - (at[1][1] - at[0][1]) / (right - left)) * 64 / (math.pi * E)
+        at_left, at_right = (self._integrals(x, d, steps, forces, couples)[1] for x in (left, right))
+        turn = self._integrals(z, d, steps, forces, couples)[0]
+        return (turn - (at_right - at_left) / (right - left)) * 64 / (math.pi * E)
 
     def twist(self, start: Number, end: Number, T: Number, G: Number, d: Number, steps: Rows) -> Number:
         """φ = Σ T·l/(G·Ip) between the two points where the torque enters and leaves, Ip = πd⁴/32."""

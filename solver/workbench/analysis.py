@@ -10,11 +10,10 @@ import numpy as np
 from solver.mechanics.stiffness import SteppedShaft
 from solver.text import Text
 from solver.workbench.design import Design
-from solver.workbench.handbook import read
 from solver.workbench.loads import Load, applied_loads, reactions
 from solver.workbench.sections import AT_BEARING, AT_GEAR, Section, checked_sections
 from solver.workbench.statics import Cut
-from solver.workbench.strength import inverse
+from solver.workbench.strength import yield_safety
 from solver.workbench.stretches import Stretch, divide
 
 YOUNGS_MODULUS = 210_000.0
@@ -75,7 +74,7 @@ class Analysis:
 
     @property
     def S_yield(self) -> float:
-        return read("steels", "sigma_T", self.design.steel) * inverse(self.design.overload * self.sigma_eq)
+        return yield_safety(self.design, self.sigma_eq)
 
     @property
     def is_strong_enough(self) -> bool:
@@ -91,6 +90,11 @@ class Analysis:
         angles = [station.twist for station in self.stations]
         return max(angles) - min(angles)
 
+    @property
+    def loaded_points(self) -> list[float]:
+        """Where a load or a reaction acts, from left to right."""
+        return sorted({load.z for load in (*self.loads, *self.reactions.values())})
+
     def at(self, z: float) -> Station:
         """The station just left of a load, a bearing or a shoulder."""
         return min(self.stations, key=lambda station: abs(station.z - z))
@@ -105,7 +109,7 @@ class Analysis:
     def moment_table(self) -> list[tuple[str, Cut]]:
         """The manual's table 3.2: each loaded point, from its "left" and "right" where a moment jumps there."""
         rows = []
-        for z in sorted({load.z for load in (*self.loads, *self.reactions.values())}):
+        for z in self.loaded_points:
             cuts = [station.cut for station in self.stations if station.z == z]
             left, right = cuts[0], cuts[-1]
             jumps = math.dist((left.Mx, left.My, left.T), (right.Mx, right.My, right.T)) > 1

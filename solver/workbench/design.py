@@ -113,13 +113,22 @@ class Design(Struct, frozen=True, kw_only=True, dict=True):
         under = [index for index in range(len(self.steps)) if edges[index] <= snap(z) <= edges[index + 1]]
         return min(under, key=lambda index: self.steps[index].diameter)
 
+    def diameter_at(self, z: float) -> float:
+        return self.steps[self.step_at(z)].diameter
+
+    def finish_of(self, step: Step) -> str:
+        return step.finish or self.finish
+
+    def hardening_of(self, step: Step) -> str:
+        return step.hardening or self.hardening
+
     def extent(self, notch: Notch) -> tuple[float, float]:
         length = self.hole_diameter(notch) if notch.kind == "hole" else notch.length
         return snap(notch.z - length / 2), snap(notch.z + length / 2)
 
     def hole_diameter(self, notch: Notch) -> float:
         """The handbook's factors are for a hole of about a tenth of the shaft."""
-        return round(self.steps[self.step_at(notch.z)].diameter / 10)
+        return round(self.diameter_at(notch.z) / 10)
 
     def shoulders(self) -> list[tuple[float, int, int]]:
         """Each change of diameter as (z, the thinner step, the thicker step)."""

@@ -25,7 +25,7 @@ _Spot = tuple[float, float, int]  # z, the value to write there, and the side of
 
 
 class Curve(NamedTuple):
-    """`numbered` says where values are written: on level stretches, at the loads, or at the extremes."""
+    """`numbered` says where values are written: on level stretches, at the loads, at the extremes or at the least."""
 
     symbol: Text
     unit: str
@@ -114,9 +114,10 @@ def diagram(sheet_id: str, analysis: Analysis, language: str, other: Analysis | 
         if sheet.heading == "sections":
             sketch.mark_sections(canvas, analysis, ruler, reach)
     for curve in sheet.curves:
-        ceiling = round(_SAFETY_RANGE * analysis.S) + 1 if curve.numbered == "least" and analysis.sections else None
-        if curve.numbered == "least" and not ceiling:
-            continue
+        is_safety = curve.numbered == "least"
+        if is_safety and not analysis.sections:
+            continue  # nothing loads the shaft, so S is infinite all along
+        ceiling = round(_SAFETY_RANGE * analysis.S) + 1 if is_safety else None
         points = ordinates(curve, analysis, ceiling)
         overlay = ordinates(curve, other, ceiling) if other else []
         unit = UNITS[curve.unit].label.in_language(language)
@@ -127,7 +128,7 @@ def diagram(sheet_id: str, analysis: Analysis, language: str, other: Analysis | 
         canvas.bottom += 16 if any(note.value < 0 for note in notes) else 6
         if ceiling:
             canvas.paragraph(_CUT_OFF.format(limit=ceiling).in_language(language), 5, canvas.bottom + 2, GREY)
-    canvas.guides([ruler.x(z) for z in sorted(_loaded_points(analysis))], 0, canvas.bottom, FAINT)
+    canvas.guides([ruler.x(z) for z in analysis.loaded_points], 0, canvas.bottom, FAINT)
     return canvas.svg()
 
 
@@ -135,7 +136,7 @@ def ordinates(curve: Curve, analysis: Analysis, ceiling: float | None = None) ->
     """(z, value in the curve's unit) at every station."""
     factor = UNITS[curve.unit].factor
     values = ((station.z, round(curve.read(station) / factor, 9)) for station in analysis.stations)
-    return [(z, min(value, ceiling or value)) for z, value in values]
+    return [(z, min(value, ceiling) if ceiling else value) for z, value in values]
 
 
 def _corners(points: list[Point]) -> list[Point]:
@@ -148,10 +149,6 @@ def _corners(points: list[Point]) -> list[Point]:
         if abs(on_chord - value) > slack:
             kept.append((z, value))
     return kept + points[-1:]
-
-
-def _loaded_points(analysis: Analysis) -> set[float]:
-    return {load.z for load in (*analysis.loads, *analysis.reactions.values())}
 
 
 def _numbered(curve: Curve, analysis: Analysis, points: list[Point]) -> list[_Spot]:
@@ -175,7 +172,7 @@ def _levels(points: list[Point]) -> Iterator[_Spot]:
 
 
 def _at_loads(analysis: Analysis, points: list[Point], slight: float) -> Iterator[_Spot]:
-    for z in sorted(_loaded_points(analysis)):
+    for z in analysis.loaded_points:
         values = [value for at, value in points if at == z]
         if abs(values[0] - values[-1]) > slight:
             yield from ((z, values[0], -1), (z, values[-1], 1))

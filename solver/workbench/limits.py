@@ -4,9 +4,8 @@ from typing import NamedTuple
 
 from solver.methods.reducer_shaft.handbook import FINISHES, HARDENINGS, JOINTS
 from solver.methods.reducer_shaft.tolerances import BEARING_GROUPS
-from solver.text import same
 from solver.workbench.handbook import FIT_ROWS, STEEL_NAMES
-from solver.worksheet.tables import Option
+from solver.worksheet.builder import named_options
 
 
 class Range(NamedTuple):
@@ -15,10 +14,6 @@ class Range(NamedTuple):
     unit: str
     low: float
     high: float
-
-
-def _named(*names: str) -> tuple[Option, ...]:
-    return tuple(Option(name, same(name)) for name in names)
 
 
 LONGEST_SHAFT = 2000
@@ -52,12 +47,12 @@ RANGES = {
     "required_yield": _FACTOR,
 }
 OPTIONS = {
-    "steel": _named(*STEEL_NAMES),
+    "steel": named_options(STEEL_NAMES),
     "finish": FINISHES,
     "hardening": HARDENINGS,
-    "fit": _named(*FIT_ROWS),
+    "fit": named_options(FIT_ROWS),
     "kind": JOINTS,
-    "locating_bearing": _named("A", "B"),
+    "locating_bearing": named_options("AB"),
     "bearing_group": BEARING_GROUPS,
-    "accuracy": _named(*"6789"),
+    "accuracy": named_options("6789"),
 }

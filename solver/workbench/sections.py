@@ -5,9 +5,8 @@ from dataclasses import dataclass, replace
 
 from solver.text import Text
 from solver.workbench.design import Design, snap
-from solver.workbench.handbook import read
 from solver.workbench.statics import Cut
-from solver.workbench.strength import PLAIN, CrossSection, Fatigue, cross_section, inverse
+from solver.workbench.strength import PLAIN, CrossSection, Fatigue, cross_section, yield_safety
 from solver.workbench.stretches import Stretch
 
 AT_GEAR = Text("Колесо {n}", "Gear {n}")
@@ -67,8 +66,7 @@ def _ends(design: Design, stretch: Stretch) -> Iterator[Section]:
 def _checked(design: Design, stretch: Stretch, cut: Cut, shape: CrossSection) -> Section:
     worst, *others = sorted(shape.fatigue(cut), key=lambda each: each.S)
     fatigue = (worst, *(each for each in others if each.concentrator.kind != PLAIN))
-    S_yield = read("steels", "sigma_T", design.steel) * inverse(design.overload * shape.sigma_eq(cut))
-    return Section("", ON_STEP, stretch, cut, shape, fatigue, S_yield)
+    return Section("", ON_STEP, stretch, cut, shape, fatigue, yield_safety(design, shape.sigma_eq(cut)))
 
 
 def _named_places(design: Design, ends: list[Section]) -> Iterator[tuple[str, Text, list[Section]]]:

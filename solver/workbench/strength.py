@@ -78,6 +78,11 @@ def inverse(share_used: float) -> float:
     return 1 / share_used if share_used else math.inf
 
 
+def yield_safety(design: Design, sigma_eq: float) -> float:
+    """Under the overload, from the equivalent stress at the working load."""
+    return read("steels", "sigma_T", design.steel) * inverse(design.overload * sigma_eq)
+
+
 def cross_section(design: Design, index: int, notch: Notch | None, shoulder: float | None = None) -> CrossSection:
     """Of step `index`, through a notch if given, and against a shoulder of that diameter if given."""
     d = design.steps[index].diameter
@@ -118,7 +123,7 @@ def _ratios(design: Design, index: int, notch: Notch | None, shoulder: float | N
 
 def _reduced(design: Design, index: int, kind: str, ratio_sigma: float, ratio_tau: float) -> Concentrator:
     step, ultimate = design.steps[index], read("steels", "sigma_B", design.steel)
-    finish, hardening = step.finish or design.finish, step.hardening or design.hardening
+    finish, hardening = design.finish_of(step), design.hardening_of(step)
     KV = handbook.PLAIN_HARDENING[hardening] if kind == PLAIN else read("hardening_factor", "low", hardening)
     reductions = []
     for stress, ratio in zip(_STRESSES, (ratio_sigma, ratio_tau), strict=True):

@@ -168,7 +168,7 @@ def _fillets(design: Design) -> Iterator[Problem]:
 
 def _gears(design: Design) -> Iterator[Problem]:
     for index, gear in enumerate(design.gears):
-        diameter = design.steps[design.step_at(gear.z)].diameter
+        diameter = design.diameter_at(gear.z)
         if gear.pitch_diameter <= diameter:
             yield Problem(f"gears-{index}-pitch_diameter", GEAR_TOO_SMALL.format(diameter=_amount(diameter)))
 

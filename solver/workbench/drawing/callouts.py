@@ -55,7 +55,7 @@ def callouts(draft: Draft, above: float) -> list[Shape]:
 
 def _of_steps(draft: Draft) -> Iterator[_Callout]:
     for index, step in enumerate(draft.design.steps):
-        Ra = handbook.ROUGHNESS[step.finish or draft.design.finish]
+        Ra = handbook.ROUGHNESS[draft.design.finish_of(step)]
         if stack := _stack(draft, tolerances.of_step(draft.design, index), Ra):
             yield _Callout((complex(diameter_x(draft, index), draft.radius(index)),), stack)
 
@@ -83,7 +83,7 @@ def _of_notches(draft: Draft) -> Iterator[_Callout]:
 
 
 def _notch_name(draft: Draft, notch: Notch) -> str:
-    d, hole = draft.design.steps[draft.design.step_at(notch.z)].diameter, draft.design.hole_diameter(notch)
+    d, hole = draft.design.diameter_at(notch.z), draft.design.hole_diameter(notch)
     return draft.say(_NOTCH_NAMES[notch.kind].format(d=draft.number(d), hole=draft.number(hole)))
 
 

@@ -49,6 +49,6 @@ class Draft:
     def keyways(self) -> list[tuple[str, Notch]]:
         """Each with the letter of its cross-section. Keyways on equal diameters share one."""
         notches = sorted((notch for notch in self.design.notches if notch.is_keyway), key=lambda notch: notch.z)
-        diameters = [self.design.steps[self.design.step_at(notch.z)].diameter for notch in notches]
+        diameters = [self.design.diameter_at(notch.z) for notch in notches]
         letters = dict(zip(dict.fromkeys(diameters), self.say(_LETTERS)[len(self.datums) :], strict=False))
         return [(letters[diameter], notch) for diameter, notch in zip(diameters, notches, strict=True)]

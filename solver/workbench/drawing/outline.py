@@ -62,7 +62,7 @@ def _step(draft: Draft, index: int) -> Iterator[Shape]:
 
 
 def _treated_apart(draft: Draft, index: int) -> bool:
-    treatments = [step.hardening or draft.design.hardening for step in draft.design.steps]
+    treatments = [draft.design.hardening_of(step) for step in draft.design.steps]
     return treatments[index] != "none" and len(set(treatments)) > 1
 
 

@@ -39,7 +39,9 @@ def _requirements(draft: Draft) -> Iterator[Text]:
     design = draft.design
     yield _HARDNESS.format(HB=handbook.HARDNESS[design.steel])
     for option in HARDENINGS:
-        treated = [step for step in design.steps if (step.hardening or design.hardening) == option.value != "none"]
+        if option.value == "none":
+            continue
+        treated = [step for step in design.steps if design.hardening_of(step) == option.value]
         if len(treated) == len(design.steps):
             yield _ALL_HARDENED.format(how=option.label)
         elif treated:
