@@ -20,6 +20,10 @@ HARDENINGS = (
     Option("induction", Text("закалка ТВЧ", "induction hardening")),
 )
 _STEEL_KINDS = (Option("carbon", Text("углеродистая", "carbon")), Option("alloy", Text("легированная", "alloy")))
+_DIAMETERS = (
+    20, 21, 22, 24, 25, 26, 28, 30, 32, 34, 36, 38, 40, 42, 46, 48, 50, 52, 55,
+    60, 63, 65, 70, 75, 80, 85, 90, 95, 100, 105, 110, 120, 125,
+)  # fmt: skip
 
 
 def _anchored(ru: str, en: str) -> Text:
@@ -62,41 +66,7 @@ TABLES = (
         Text("Стандартные диаметры валов", "Standard shaft diameters"),
         Origin.MANUAL,
         PERM_MANUAL,
-        (
-            20,
-            21,
-            22,
-            24,
-            25,
-            26,
-            28,
-            30,
-            32,
-            34,
-            36,
-            38,
-            40,
-            42,
-            46,
-            48,
-            50,
-            52,
-            55,
-            60,
-            63,
-            65,
-            70,
-            75,
-            80,
-            85,
-            90,
-            95,
-            100,
-            105,
-            110,
-            120,
-            125,
-        ),
+        _DIAMETERS,
     ),
     table(
         "asymmetry",

@@ -15,6 +15,7 @@ _DEGREE = by_name("Степень точности", "Accuracy degree")
 _GEAR_GRADE = by_name("Степень точности передачи", "Gear's accuracy grade")
 _COAXIALITY = Text("Соосность", "Coaxiality")
 _SQUARENESS = Text("Перпендикулярность", "Squareness")
+_PREFERRED = (1, 1.2, 1.6, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 16, 20, 25, 30, 40, 50, 60, 80, 100, 120, 160, 200, 250)
 
 TABLES = (
     table(
@@ -49,36 +50,7 @@ TABLES = (
         ),
         [Axis(same(""), Match.NEAREST, "um")],
         [],
-        [
-            [value]
-            for value in (
-                1,
-                1.2,
-                1.6,
-                2,
-                2.5,
-                3,
-                4,
-                5,
-                6,
-                8,
-                10,
-                12,
-                16,
-                20,
-                25,
-                30,
-                40,
-                50,
-                60,
-                80,
-                100,
-                120,
-                160,
-                200,
-                250,
-            )
-        ],
+        [[value] for value in _PREFERRED],
     ),
     table(
         "bearing_degrees",

@@ -1,7 +1,7 @@
 """What the figures of this method show."""
 
 from solver.blocks import beam
-from solver.methods.transmission.drive import RANGES
+from solver.methods.transmission.drive import RANGES, train
 from solver.text import Text, same
 from solver.worksheet.builder import symbol
 from solver.worksheet.drawing import (
@@ -71,9 +71,7 @@ _DRIVE = Drive(
     ),
     notes=(
         *(
-            Text("Диапазон {name}: {train}", "Range {name}: {train}").format(
-                name=name, train=", ".join(f"Z{driving} → Z{driven}" for driving, driven in pairs)
-            )
+            Text("Диапазон {name}: {train}", "Range {name}: {train}").format(name=name, train=train(pairs))
             for name, pairs in RANGES.values()
         ),
         Text(

@@ -1,5 +1,7 @@
 """Ratios, speeds, torques and powers, from the motor to the wheel and back."""
 
+from collections.abc import Iterable
+
 from solver.blocks import mistakes, sizes
 from solver.blocks.mistakes import Variation
 from solver.text import Text, same
@@ -107,6 +109,10 @@ def add_stage(sheet: Builder) -> None:
     )
 
 
+def train(pairs: Iterable[tuple[int, int]]) -> str:
+    return ", ".join(f"Z{driving} → Z{driven}" for driving, driven in pairs)
+
+
 def _in_given_range(by_range: dict[str, str]) -> str:
     *first, last = by_range.items()
     return "(" + "".join(f"{formula} if range_back == '{k}' else " for k, formula in first) + last[1] + ")"
@@ -135,7 +141,6 @@ def _ratios(sheet: Builder) -> None:
     sheet.group(Text("Передаточные числа", "Ratios"))
     for k, (name, pairs) in RANGES.items():
         ratio = " * ".join(f"(z{driven} / z{driving})" for driving, driven in pairs)
-        train = ", ".join(f"Z{driving} → Z{driven}" for driving, driven in pairs)
         title = Text("Диапазон {name}", "Range {name}").format(name=name)
         sheet.formula(
             f"i_{k}",
@@ -143,7 +148,7 @@ def _ratios(sheet: Builder) -> None:
             "",
             title,
             ratio,
-            hint=same(train),
+            hint=same(train(pairs)),
             key_result=k == "1",
             mistakes=(mistakes.RATIO_INVERTED(f"1 / ({ratio})"),),
         )
