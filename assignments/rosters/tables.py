@@ -4,12 +4,12 @@ import csv
 import io
 import re
 import unicodedata
-import zipfile
 from typing import Any
 
 from solver.spreadsheets.cells import clean_text
 from solver.spreadsheets.decoding import decode
 from solver.spreadsheets.reading import TOO_MANY_ROWS, Sheet, check_size, is_spreadsheet, read_sheets
+from solver.spreadsheets.zeros import restore_leading_zeros
 from solver.text import InputError, Text
 
 MAX_STUDENTS = 20_000
@@ -20,16 +20,23 @@ _SEPARATORS = ("\t", ";", ",", "|", ":")
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[^\S\n]*\n', re.IGNORECASE)
 _EXCEL_TEXT = re.compile(r"""="(.*)"|'(\d.*)""")
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\xad"))
-_ZERO_PADDED = re.compile(r"0{2,}")
+_MARKUP = re.compile(r"\s*(<[!?]|<(html|head|meta|body|table)\b|\{\\rtf|%PDF|MIME-Version:)", re.IGNORECASE)
+_NOT_A_TABLE = Text(
+    "это веб-страница или документ, а не таблица: сохраните файл как .xlsx или скопируйте из него список",
+    "this is a web page or a document, not a spreadsheet: open it and save it as .xlsx, or copy the list from it",
+)
 
 
 def sheets_of_file(data: bytes) -> list[Sheet]:
     check_size(data)
     if not is_spreadsheet(data):
-        return sheets_of_text(decode(data))
-    sheets = [sheet for sheet in read_sheets(data, MAX_ROWS) if sheet.visible]
-    _restore_leading_zeros(data, sheets)
-    return [Sheet(sheet.name, [[_tidy(cell) for cell in row] for row in sheet.rows]) for sheet in sheets]
+        text = decode(data)
+        if _MARKUP.match(text):  # many portals give out HTML or XML under the name .xls
+            raise InputError(_NOT_A_TABLE)
+        return sheets_of_text(text)
+    sheets = read_sheets(data, MAX_ROWS)
+    restore_leading_zeros(data, sheets)
+    return [Sheet(each.name, [[_tidy(cell) for cell in row] for row in each.rows]) for each in sheets if each.visible]
 
 
 def sheets_of_text(text: str) -> list[Sheet]:
@@ -61,30 +68,10 @@ def _separator(text: str) -> str:
 
 
 def _tidy(cell: Any) -> str:
+    if cell == "":  # nearly all of a sheet that has one far-off cell
+        return ""
     if isinstance(cell, float) and cell.is_integer():
         return str(int(cell))
     text = " ".join(unicodedata.normalize("NFC", str(cell)).translate(_INVISIBLE).split())
     protected = _EXCEL_TEXT.fullmatch(text)
     return clean_text((protected[1] or protected[2] or "") if protected else text)
-
-
-def _restore_leading_zeros(data: bytes, sheets: list[Sheet]) -> None:
-    """An office often keeps 0012345 as the number 12345 under the format 0000000, which the fast reader drops."""
-    if not zipfile.is_zipfile(io.BytesIO(data)):
-        return
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if "xl/styles.xml" not in archive.namelist() or not re.search(
-            rb'formatCode="0{2,}"', archive.read("xl/styles.xml")
-        ):
-            return
-    from openpyxl import load_workbook
-
-    book = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-    for sheet in filter(lambda sheet: sheet.rows, sheets):
-        formatted = book[sheet.name].iter_rows(
-            min_row=1, min_col=1, max_row=len(sheet.rows), max_col=len(sheet.rows[0])
-        )
-        for row, cells in zip(sheet.rows, formatted, strict=False):
-            for index, cell in enumerate(cells):
-                if isinstance(cell.value, int) and _ZERO_PADDED.fullmatch(cell.number_format):
-                    row[index] = str(cell.value).zfill(len(cell.number_format))

@@ -17,49 +17,11 @@ _CODE_PAGES = ("cp1251", "koi8-r", "cp866", "mac-cyrillic")
 _SAMPLE = 20_000
 
 # Letters in a thousand of Russian text, with a little room for the Belarusian ones.
-_FREQUENCY = dict(
-    zip(
-        "оеаинтсрвлкмдпуяыьгзбчйхжшюцщэфъёіў",
-        (
-            110,
-            85,
-            80,
-            74,
-            67,
-            63,
-            55,
-            47,
-            45,
-            44,
-            35,
-            32,
-            30,
-            28,
-            26,
-            20,
-            19,
-            17,
-            17,
-            16,
-            16,
-            14,
-            12,
-            10,
-            9,
-            7,
-            6,
-            5,
-            4,
-            3,
-            3,
-            1,
-            2,
-            5,
-            2,
-        ),
-        strict=True,
-    )
-)
+_FREQUENCY = {
+    "о": 110, "е": 85, "а": 80, "и": 74, "н": 67, "т": 63, "с": 55, "р": 47, "в": 45, "л": 44, "к": 35, "м": 32,
+    "д": 30, "п": 28, "у": 26, "я": 20, "ы": 19, "ь": 17, "г": 17, "з": 16, "б": 16, "ч": 14, "й": 12, "х": 10,
+    "ж": 9, "ш": 7, "ю": 6, "ц": 5, "щ": 4, "э": 3, "ф": 3, "ъ": 1, "ё": 2, "і": 5, "ў": 2,
+}  # fmt: skip
 # Russian scores about 3.5 a letter, and text in a foreign code page under 1.
 _LEAST_LIKENESS = 1.5
 _PUNCTUATION = "№«»–—’‘“”\xa0"
@@ -93,14 +55,19 @@ def _guess(data: bytes) -> str:
     try:
         data.decode("utf-8")
     except UnicodeDecodeError:
-        letters = re.sub(rb"[\x00-\x7f]+", b" ", data)[:_SAMPLE]
-        if len(re.findall(rb"[\xd0\xd1][\x80-\xbf]", letters)) * 3 > len(letters):
-            return "utf-8"  # damaged, and better named as such than read as a code page
-        best = max(_CODE_PAGES, key=lambda name: _likeness_to_russian(letters.decode(name, "replace")))
-        if _likeness_to_russian(letters.decode(best, "replace")) < _LEAST_LIKENESS * len(letters.replace(b" ", b"")):
-            raise InputError(_UNKNOWN) from None
-        return best
+        return _code_page(data)
     return "utf-8"
+
+
+def _code_page(data: bytes) -> str:
+    letters = re.sub(rb"[\x00-\x7f]+", b" ", data)[:_SAMPLE]
+    if len(re.findall(rb"[\xd0\xd1][\x80-\xbf]", letters)) * 3 > len(letters):
+        return "utf-8"  # damaged, and better named as such than read as a code page
+    likeness = {name: _likeness_to_russian(letters.decode(name, "replace")) for name in _CODE_PAGES}
+    best = max(likeness, key=likeness.__getitem__)
+    if likeness[best] < _LEAST_LIKENESS * len(letters.replace(b" ", b"")):
+        raise InputError(_UNKNOWN)
+    return best
 
 
 def _likeness_to_russian(text: str) -> float:

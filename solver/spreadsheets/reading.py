@@ -2,14 +2,19 @@
 
 import io
 import re
+import struct
 import zipfile
 import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import reduce
 from typing import Any
+from xml.etree.ElementTree import ParseError
 
 from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
 
+from solver.spreadsheets.xls import Outline
 from solver.text import InputError, Text
 
 MEGABYTE = 1024 * 1024
@@ -21,7 +26,7 @@ MAX_EXPANDED = 1000 * MEGABYTE
 
 TOO_LARGE = Text("файл больше {n} МБ", "the file is over {n} MB")
 TOO_MANY_ROWS = Text("в файле больше {n} строк", "the file has over {n} rows")
-_UNPACKS_TOO_LARGE = Text("после распаковки файл больше {n} МБ", "the file unpacks to over {n} MB")
+UNPACKS_TOO_LARGE = Text("после распаковки файл больше {n} МБ", "the file unpacks to over {n} MB")
 _TOO_WIDE = Text("в файле есть данные правее столбца ZZ", "the file has data beyond column ZZ")
 _TOO_MANY_CELLS = Text(
     "в файле слишком много ячеек или текста", "the file has too many cells, or too much text in them"
@@ -29,6 +34,12 @@ _TOO_MANY_CELLS = Text(
 _UNREADABLE = Text(
     "таблица повреждена или защищена паролем: сохраните её заново как .xlsx",
     "the spreadsheet is damaged or password-protected: save it again as .xlsx",
+)
+
+# What parsers raise on a broken file.
+DAMAGE = (
+    *(CalamineError, zipfile.BadZipFile, zlib.error, struct.error, ParseError),
+    *(EOFError, LookupError, OSError, RuntimeError, ValueError),
 )
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -49,6 +60,24 @@ def is_spreadsheet(data: bytes) -> bool:
     return data.startswith((_ZIP, _OLE))
 
 
+def is_xls(data: bytes) -> bool:
+    return data.startswith(_OLE)
+
+
+@contextmanager
+def refusing_damage() -> Iterator[None]:
+    """Whatever a broken file makes a parser raise becomes one InputError."""
+    try:
+        yield
+    except InputError:
+        raise
+    except BaseException as error:
+        # The reader is written in Rust. Its panic is no Exception, and has no name to import.
+        if isinstance(error, DAMAGE) or type(error).__name__ == "PanicException":
+            raise InputError(_UNREADABLE) from error
+        raise
+
+
 def check_size(data: bytes) -> None:
     if len(data) > MAX_BYTES:
         raise InputError(TOO_LARGE.format(n=MAX_BYTES // MEGABYTE))
@@ -56,9 +85,11 @@ def check_size(data: bytes) -> None:
 
 def read_sheets(data: bytes, max_rows: int) -> list[Sheet]:
     check_size(data)
-    try:
+    with refusing_damage():
         if data.startswith(_ZIP):
             check_archive(data, max_rows)
+        elif is_xls(data):
+            _check_xls(data, max_rows)
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         sheets = []
         for entry in book.sheets_metadata:
@@ -68,8 +99,6 @@ def read_sheets(data: bytes, max_rows: int) -> list[Sheet]:
             sheets.append(
                 Sheet(entry.name, sheet.to_python(skip_empty_area=False), entry.visible == SheetVisibleEnum.Visible)
             )
-    except (CalamineError, zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, OSError) as error:
-        raise InputError(_UNREADABLE) from error
     return sheets
 
 
@@ -77,20 +106,37 @@ def check_archive(data: bytes, max_rows: int) -> None:
     """The reader lays a sheet out densely, so one far-off cell could take all the memory."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED:
-            raise InputError(_UNPACKS_TOO_LARGE.format(n=MAX_UNPACKED // MEGABYTE))
+            raise InputError(UNPACKS_TOO_LARGE.format(n=MAX_UNPACKED // MEGABYTE))
         cells = longest_text = 0
         for xml, name in ((archive.read(name), name) for name in archive.namelist() if name.endswith(".xml")):
             rows, columns = (_ods_extent if name == "content.xml" else _xlsx_extent)(xml)
-            if rows > max_rows:
-                raise InputError(TOO_MANY_ROWS.format(n=max_rows))
-            if columns > MAX_COLUMNS:
-                raise InputError(_TOO_WIDE)
-            cells += rows * columns
-            if name.endswith(("sharedStrings.xml", "content.xml")):
+            cells += _area(rows, columns, max_rows)
+            if name.lower().endswith(("sharedstrings.xml", "content.xml")):
                 longest_text = max(longest_text, *map(len, _END_OF_TEXT.split(_TAGS_INSIDE_TEXT.sub(b"", xml))))
         # A text stored once is copied into every cell that refers to it.
         if cells > MAX_CELLS or cells * longest_text > MAX_EXPANDED:
             raise InputError(_TOO_MANY_CELLS)
+
+
+def _check_xls(data: bytes, max_rows: int) -> None:
+    """The same for .xls, whose sheets are all laid out as soon as the file is opened."""
+    cells = letters = 0
+    for sheet in Outline(data).sheets():
+        rows = columns = 0
+        for cell in sheet:
+            rows, columns = max(rows, cell.row + 1), max(columns, cell.column + 1)
+            letters += cell.shared_letters
+        cells += _area(rows, columns, max_rows)
+    if cells > MAX_CELLS or 2 * letters > MAX_UNPACKED:  # a Cyrillic letter takes two bytes
+        raise InputError(_TOO_MANY_CELLS)
+
+
+def _area(rows: int, columns: int, max_rows: int) -> int:
+    if rows > max_rows:
+        raise InputError(TOO_MANY_ROWS.format(n=max_rows))
+    if columns > MAX_COLUMNS:
+        raise InputError(_TOO_WIDE)
+    return rows * columns
 
 
 def _xlsx_extent(xml: bytes) -> tuple[int, int]:
