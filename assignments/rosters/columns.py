@@ -13,30 +13,63 @@ _HEADERS = {
     "first_name": r"имя(и?отчество|студента)?|імя|firstname|givenname",
     "middle_name": r"отчество.*|(імя)?пабацьку|middlename|patronymic",
     "email": r".*(email|mail|почт[аы]|пошт[аы]).*",
-    "record_book": r".*(зач|заліков|студбилет|студенческ|recordbook|idnumber|studentid|индивидуальныйномер).*",
+    "record_book": r".*(зач(?!исл|тен|ет[аеы]?$)|заліков|студбилет|студенческ|индивидуальныйномер).*"
+    r"|.*(recordbook|idnumber|studentid).*",
     "group": r"(учебная|номер|шифр|академическая)?(групп[аы]|група)|groups?",
     "code": r"(номер|шифр|код)?варианта?|шифр|(variant)?code|variant",
 }
+# Фионов begins as the heading ФИО does.
+_NAME_LIKE_HEADING = re.compile(r"(фио|піб)(?!студ|обуч)[^\W\d_]", re.IGNORECASE)
 _NAME_WORD = r"[^\W\d_]+(?:[-'’ʼ`][^\W\d_]+)*\.?"
 NAME = re.compile(rf"{_NAME_WORD}(?:(?: |(?<=\.)){_NAME_WORD})*")
 EMAIL = re.compile(r"[^@\s]+@[^@\s]+\.[^@\s]+")
 RECORD_BOOK = re.compile(r"\S*\d{4}\S*")
+# It heads a column of names, and also fills a column of roles.
+_ROLE = re.compile(r"студент(ы|ка)?|обучающ(ий|ая)ся|student", re.IGNORECASE)
 _NUMBERING = re.compile(r"\d{1,3}[.)]?")
 _GROUP = re.compile(r"(?=.*\d)(?=.*[^\W\d_]).{2,20}")
+
+
+def _meaning_of(cell: str) -> str | None:
+    """What a column under this heading holds."""
+    if _NAME_LIKE_HEADING.match(cell):
+        return None
+    letters = re.sub(r"[\W\d_]", "", cell.lower().replace("ё", "е"))
+    return next((name for name, pattern in _HEADERS.items() if re.fullmatch(pattern, letters)), None)
 
 
 def from_header(row: list[str]) -> Columns | None:
     columns: Columns = {}
     for index, cell in enumerate(row):
-        letters = re.sub(r"[\W\d_]", "", cell.lower().replace("ё", "е"))
-        if meaning := next((name for name, pattern in _HEADERS.items() if re.fullmatch(pattern, letters)), None):
+        if meaning := _meaning_of(cell):
             columns.setdefault(meaning, index)
     if "last_name" in columns and "first_name" not in columns:
-        columns["first_name" if "full_name" in columns else "full_name"] = columns.pop(
-            "full_name" if "full_name" in columns else "last_name"
-        )
+        if "full_name" in columns:
+            columns["first_name"] = columns.pop("full_name")
+        else:
+            columns["full_name"] = columns.pop("last_name")
     # A header with first names and no last ones is still a header, so that its rows are refused and not misread.
     return columns if columns.keys() & {"full_name", "last_name", "first_name"} else None
+
+
+def from_header_over(row: list[str], beneath: list[list[str]], current: Columns) -> Columns | None:
+    """As `from_header`, but tells the heading “Студент” from a student's role by the rows around it."""
+    header = from_header(row)
+    if not header or "first_name" in header or not _ROLE.fullmatch(cell_of(row, header, "full_name")):
+        return header
+    cells = [cell for below in beneath if (cell := cell_of(below, header, "full_name"))]
+    heads_full_names = bool(cells) and 2 * sum(" " in cell for cell in cells) >= len(cells)
+    return header if heads_full_names or (current and not has_name(row, current)) else None
+
+
+def cell_of(row: list[str], columns: Columns, meaning: str) -> str:
+    index = columns.get(meaning, len(row))
+    return row[index] if index < len(row) else ""
+
+
+def has_name(row: list[str], columns: Columns) -> bool:
+    name = cell_of(row, columns, "last_name") or cell_of(row, columns, "full_name")
+    return any(map(str.isalpha, name)) and not _meaning_of(name)
 
 
 def from_cells(rows: list[list[str]]) -> Columns:
@@ -62,7 +95,7 @@ def _counts_up(cells: list[str]) -> bool:
 
 
 def _kind(cell: str) -> str:
-    if _NUMBERING.fullmatch(cell):
+    if _NUMBERING.fullmatch(cell) or _ROLE.fullmatch(cell):
         return ""
     if sum(bool(NAME.fullmatch(word)) for word in cell.split()) >= 2:
         return "name"

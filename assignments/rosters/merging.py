@@ -1,6 +1,7 @@
 """Merges a parsed roster into a course: all or nothing, and never the same student twice."""
 
 from collections import defaultdict
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from django.db import transaction
@@ -26,22 +27,30 @@ class Line:
 def plan(course: Course, entries: list[Entry]) -> list[Line]:
     """Match each entry to a student of the course: by record book, then e-mail, then name within the group."""
     students = list(course.students.select_related("user", "group").order_by("pk"))
-    by_id = {text.lower(): student for student in students for text in (student.email, student.record_book) if text}
+    by_record_book = {student.record_book.lower(): student for student in students if student.record_book}
+    by_email = {student.email.lower(): student for student in students if student.email}
+    free = set(students)
     by_name = defaultdict(list)
     for student in students:
         by_name[sort_key(student.user.full_name)].append(student)
-    matches = [by_id.get(entry.record_book.lower()) or by_id.get(entry.email.lower()) for entry in entries]
-    taken = set(filter(None, matches))
-    lines = []
-    for entry, match in zip(entries, matches, strict=True):
-        if match is None:
-            namesakes = by_name[
-                sort_key(" ".join(filter(None, (entry.last_name, entry.first_name, entry.middle_name))))
-            ]
-            if match := next((each for each in namesakes if each not in taken and _may_be(each, entry)), None):
-                taken.add(match)
-        lines.append(Line(entry, match))
-    return lines
+
+    def namesakes(entry: Entry) -> Iterable[Student]:
+        full_name = " ".join(filter(None, (entry.last_name, entry.first_name, entry.middle_name)))
+        return (student for student in by_name[sort_key(full_name)] if student in free and _may_be(student, entry))
+
+    # Each search goes over the whole list before the next, so a weaker match never takes a student from a surer one.
+    searches: tuple[Callable[[Entry], Iterable[Student | None]], ...] = (
+        lambda entry: [by_record_book.get(entry.record_book.lower())],
+        lambda entry: [by_email.get(entry.email.lower())],
+        namesakes,
+    )
+    matches: list[Student | None] = [None] * len(entries)
+    for search in searches:
+        for index, entry in enumerate(entries):
+            if not matches[index] and (match := next((each for each in search(entry) if each in free), None)):
+                matches[index] = match
+                free.remove(match)
+    return [Line(entry, match) for entry, match in zip(entries, matches, strict=True)]
 
 
 def _may_be(student: Student, entry: Entry) -> bool:

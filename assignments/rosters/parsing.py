@@ -11,6 +11,7 @@ from solver.text import InputError, Text
 
 MAX_FIELD = 100
 _HEADER_WITHIN = 30
+_ROWS_BENEATH = 10
 
 _GROUP_TITLE = re.compile(
     r"(?i:\b(?:групп[аыеу]|груп[аы]|гр\.|group))\s*[:№]?\s*[«\"]?"
@@ -27,7 +28,11 @@ _POST_AS_LAST_NAME = re.compile(r"(?:Декан|Староста|Куратор|
 _DEFAULT_SHEET = re.compile(
     r"(лист|аркуш|sheet|table|таблица|список|студенты|students|participants|участники)?\s*\d{0,2}", re.IGNORECASE
 )
+_NOTES_SHEET = re.compile(r"примечани[яе]|заметки|справка|инструкция|notes?|read ?me|help", re.IGNORECASE)
+# “(староста)”, or a former last name. An id or an address in brackets is kept.
+_REMARK = re.compile(r"\([^()\d@]*\)")
 _LEADING_NUMBER = re.compile(r"^(?:\d{1,5}[.)]\s*|\d{1,3}\s+|[-•*–]\s+)")
+_SPACED_HYPHEN = re.compile(r"\s*[-‐‑–]\s*(?=[^\W\d_])")
 _PARTICLES = {"оглы", "кызы", "улы", "уулу", "гызы", "угли", "кизи"}
 
 _NO_STUDENTS = Text("в списке не найдено ни одного студента", "no student was found in the list")
@@ -75,7 +80,7 @@ class Roster:
 def parse(sheets: list[Sheet], default_group: str = "") -> Roster:
     roster = Roster()
     seen: dict[str, int] = {}
-    for sheet in sheets:
+    for sheet in [each for each in sheets if not _NOTES_SHEET.fullmatch(each.name.strip())] or sheets:
         group = default_group if _DEFAULT_SHEET.fullmatch(sheet.name) else _group_in(sheet.name) or sheet.name.strip()
         for entry in _entries(sheet, group):
             if cause := _fault(entry) or _repeat(entry, seen):
@@ -104,6 +109,11 @@ def _is_title_or_total(row: list[str]) -> bool:
     )
 
 
+def _is_student_of_named_group(row: list[str], layout: columns.Columns) -> bool:
+    """“Группа 101” in the column of groups is no title when a name stands beside it."""
+    return bool(_group_in(columns.cell_of(row, layout, "group"))) and columns.has_name(row, layout)
+
+
 def _entries(sheet: Sheet, group: str) -> Iterator[Entry]:
     # A row with no letter is blank, a spare numbered line, or the "1 2 3" under a header; with an id it is a lost name.
     rows = [
@@ -111,13 +121,17 @@ def _entries(sheet: Sheet, group: str) -> Iterator[Entry]:
         for number, row in enumerate(sheet.rows, 1)
         if any(map(str.isalpha, "".join(row))) or any(map(columns.RECORD_BOOK.fullmatch, row))
     ]
-    header_at = next((number for number, row in rows[:_HEADER_WITHIN] if columns.from_header(row)), 0)
+
+    def header_in(at: int, layout: columns.Columns) -> columns.Columns | None:
+        return columns.from_header_over(rows[at][1], [row for _, row in rows[at + 1 : at + _ROWS_BENEATH]], layout)
+
+    header_at = next((number for at, (number, _) in enumerate(rows[:_HEADER_WITHIN]) if header_in(at, {})), 0)
     layout = {} if header_at else columns.from_cells([row for _, row in rows[:500] if not _is_title_or_total(row)])
     merged_group = ""
-    for number, row in rows:
-        if header := columns.from_header(row):
+    for at, (number, row) in enumerate(rows):
+        if header := header_in(at, layout):
             layout = header
-        elif number < header_at or _is_title_or_total(row):
+        elif number < header_at or (_is_title_or_total(row) and not _is_student_of_named_group(row, layout)):
             if titled := _group_in(" ".join(row)):
                 group, merged_group = titled, ""
         else:
@@ -133,12 +147,9 @@ def _entries(sheet: Sheet, group: str) -> Iterator[Entry]:
 def _entry(cells: dict[str, str]) -> Entry:
     cells = {name: text for name, text in cells.items() if text.strip("-–—")}
     if "last_name" in cells or "full_name" not in cells:
-        # Moodle keeps the patronymic in the first name.
-        first, _, middle = (
-            (cells.get("first_name", ""), "", cells["middle_name"])
-            if "middle_name" in cells
-            else cells.get("first_name", "").partition(" ")
-        )
+        first, middle = cells.get("first_name", ""), cells.get("middle_name", "")
+        if not middle:  # Moodle keeps the patronymic in the first name
+            first, _, middle = first.partition(" ")
         names = [cells.get("last_name", ""), first, middle]
     else:
         names = _split_full_name(cells)
@@ -157,13 +168,13 @@ def _entry(cells: dict[str, str]) -> Entry:
 def _split_full_name(cells: dict[str, str]) -> list[str]:
     """A pasted line may hold its numbering, a record book and an address too; those move into `cells`."""
     words: list[str] = []
-    for word in re.sub(r"\s*[-‐‑–]\s*(?=[^\W\d_])", "-", _LEADING_NUMBER.sub("", cells["full_name"])).split():
+    line = _REMARK.sub(" ", _LEADING_NUMBER.sub("", cells["full_name"]))
+    for word in _SPACED_HYPHEN.sub("-", line).split():
         word = word.strip(",;<>()" if "@" in word else ",;()")
-        kind = (
-            "email" if columns.EMAIL.fullmatch(word) else "record_book" if columns.RECORD_BOOK.fullmatch(word) else ""
-        )
-        if kind:
-            cells.setdefault(kind, word)
+        if columns.EMAIL.fullmatch(word):
+            cells.setdefault("email", word)
+        elif columns.RECORD_BOOK.fullmatch(word):
+            cells.setdefault("record_book", word)
         elif word.strip("-–—"):
             words += re.findall(r"\w\.", word) if re.fullmatch(r"(\w\.){2}", word) else [word]
     return [" ".join(words[:1]), " ".join(words[1:2]), " ".join(words[2:])]

@@ -53,6 +53,13 @@ def test_a_new_name_and_group_under_the_same_record_book_keep_the_work(school):
     assert (student.user.last_name, student.group.name, student.works.get().result.total) == ("Соснова", "МТ-22", total)
 
 
+def test_two_rows_never_become_one_student(school):
+    import_list(school, text="Цой Нина 7001 shared@example.edu")
+    import_list(school, text="Ли Ян 7002 shared@example.edu\nЦой Нина 7001 nina@example.edu")
+    found = school.course.students.filter(record_book__startswith="700").order_by("pk")
+    assert [(each.user.last_name, each.record_book) for each in found] == [("Цой", "7001"), ("Ли", "7002")]
+
+
 def test_one_bad_row_saves_none(school):
     page = import_list(school, text="Цой Нина\nИванов")
     assert "row 2: a last name and a first name are needed" in page.text

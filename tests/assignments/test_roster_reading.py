@@ -6,6 +6,7 @@ from openpyxl import Workbook
 
 from assignments.rosters import parsing, tables
 from solver.text import InputError
+from tests.solver.workbook.books import repacked
 
 PEOPLE = [
     ("Ёжикова", "Вера", "Ильинична", "0045671"),
@@ -113,14 +114,18 @@ def test_a_group_to_a_sheet_and_zeros_kept_in_the_cells_format():
     ]
 
 
-def test_an_open_document_sheet_with_repeated_empty_rows():
-    cells = "".join(
-        f'<table:table-cell office:value-type="string"><text:p>{text}</text:p></table:table-cell>'
-        for text in ("Цой Нина", "0045674")
+@pytest.mark.parametrize("stored_as", ['office:value-type="string"', 'office:value-type="float" office:value="45674"'])
+def test_an_open_document_sheet_with_repeated_empty_cells(stored_as):
+    cells = (
+        '<table:table-cell office:value-type="string"><text:p>Цой Нина</text:p></table:table-cell>'
+        '<table:table-cell table:number-columns-repeated="2"/>'
+        f"<table:table-cell {stored_as}><text:p>0045674</text:p></table:table-cell>"
     )
     content = (
         '<office:document-content xmlns:office="o" xmlns:table="t" xmlns:text="x"><office:body><office:spreadsheet>'
-        f'<table:table table:name="ТМ-31"><table:table-row>{cells}</table:table-row>'
+        '<table:table table:name="Лист1"></table:table><table:table table:name="ТМ-31">'
+        '<table:table-row table:number-rows-repeated="3"><table:table-cell/></table:table-row>'
+        f"<table:table-row>{cells}</table:table-row>"
         '<table:table-row table:number-rows-repeated="1048000"><table:table-cell/></table:table-row></table:table>'
         "</office:spreadsheet></office:body></office:document-content>"
     )
@@ -130,6 +135,48 @@ def test_an_open_document_sheet_with_repeated_empty_rows():
         archive.writestr("META-INF/manifest.xml", "<manifest/>")
         archive.writestr("content.xml", content)
     assert people(read(stream.getvalue())) == PEOPLE[3:]
+
+
+def test_zeros_are_kept_where_the_parts_are_named_in_another_case():
+    data = workbook({"ТМ-31": [["Цой Нина", 45674]]}, "0000000")
+    part = "xl/worksheets/sheet1.xml"
+    assert people(read(repacked(data, lambda parts: parts.update({part.title(): parts.pop(part)})))) == PEOPLE[3:]
+
+
+def test_a_sheet_of_notes_holds_no_students():
+    data = workbook({"Примечания": [["Выгружено из системы"]], "ТМ-31": [["Цой Нина", "0045674"]]})
+    assert people(read(data)) == PEOPLE[3:]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "ФИО;Роль\nЛи Ян;Студент\nЦой Нина;Староста\nКим Ия;Студент",
+        "Фамилия;Имя;Роль\nЛи;Ян;Student\nЦой;Нина;Student\nКим;Ия;Student",
+        "Ли Ян;староста\nЦой Нина;студент\nКим Ия;студент",
+        "Ли;Ян;студент\nЦой;Нина;студентка\nКим;Ия;студентка",
+        "Осенний семестр;\n№;Студент\n1;Ли Ян\n№;Студент\n1;Цой Нина\nСтудент;Оценка\nКим Ия;",
+        "Ли Ян (староста)\nЦой (Пак) Нина\nКим Ия (1234)",
+    ],
+)
+def test_a_role_or_a_remark_is_neither_a_header_nor_a_name(text):
+    found = [person[:3] for person in people(read(text.encode()), "")]
+    assert found == [("Ли", "Ян", ""), ("Цой", "Нина", ""), ("Ким", "Ия", "")]
+
+
+def test_a_group_called_a_group_is_no_title_beside_a_name():
+    roster = read("Группа;ФИО\nГруппа 101;Цой Нина\n;Ли Ян\nГруппа 102;\n;Ким Ия\nДекан;Пак И. И.".encode())
+    assert [(each.last_name, each.group) for each in roster.students] == [
+        ("Цой", "Группа 101"),
+        ("Ли", "Группа 101"),
+        ("Ким", "102"),
+    ]
+
+
+@pytest.mark.parametrize("other", ["Дата зачисления", "Отметка о зачёте", "Зачёт", "Зачтено"])
+@pytest.mark.parametrize("heading", ["Зачётка", "№ зач.", "Зачет. книжка"])
+def test_a_pass_or_an_enrolment_is_no_record_book(other, heading):
+    assert people(read(f"ФИО;{other};{heading}\nЦой Нина;01.09.2026;0045674".encode()), "") == PEOPLE[3:]
 
 
 def test_each_problem_has_its_row_and_cause():
@@ -146,6 +193,11 @@ def test_each_problem_has_its_row_and_cause():
 def test_a_list_without_its_last_names_is_refused_rather_than_shifted():
     roster = read("Имя;Отчество\nВера;Ильинична".encode())
     assert (roster.students, [problem.row for problem in roster.problems]) == ([], [2])
+
+
+def test_a_last_name_that_begins_like_a_heading():
+    roster = read("ФИО студента;Зачётка\nФионов Иван;1001\nЦой Нина;1002".encode())
+    assert [(each.last_name, each.record_book) for each in roster.students] == [("Фионов", "1001"), ("Цой", "1002")]
 
 
 def test_a_last_name_that_is_also_a_post():
@@ -179,6 +231,8 @@ def archive_of(strings, sheet=b""):
         (lambda: workbook({"a": [{"XFD": "Ли Ян"}]}), "beyond column"),
         (lambda: workbook({"a": [["Ли Ян"]]})[:900], "damaged"),
         (lambda: b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR" + bytes(range(256)), "neither a spreadsheet nor text"),
+        (lambda: "<html><table>\n<tr><td>Цой Нина</td></tr>".encode("cp1251"), "a web page"),
+        (lambda: b'<?xml version="1.0"?>\n<Workbook/>', "a web page or a document"),
         (lambda: b"", "no student"),
         (lambda: "김 민준\n박 서연".encode("cp949"), "encoding is unknown"),
     ],
