@@ -20,6 +20,7 @@ _DRAWING_WORDS = ("label", "part", "id", "stage", "moment", "fit", "loose")
 _RIGHT_FORMS = ("formula", "band", "fallbacks", "also")
 _DRAWING_EFFORT = 20_000
 _DRAWING_NUMBER = 2_000
+_METRIC_POWERS = ("3", "6", "9", "-3", "-6", "-9")
 _CONVERSION_FACTORS = frozenset({1e3, 1e6, 1e9, 1e-3, 9550, 9549, 9.55, 9.549, 974, 716.2, 57.3, 180, 60, 30})
 
 _WRONG_RESULT = Text(
@@ -34,6 +35,10 @@ _CONVERSION = Text(
     "{key}: множитель {n} похож на перевод единиц, а единицы переводятся сами: проверьте результат",
     "{key}: the factor {n} looks like a conversion, and units are converted for you: check the result",
 )
+_BASE_UNITS = Text(
+    "{key}: в формуле одни числа, и она взята в {base}, а не в {unit}: допишите единицу или задайте одно число",
+    "{key}: a formula of numbers alone is taken in {base}, not in {unit}: add the unit, or give one number",
+)
 
 
 def check_formulas(method: Method, findings: Findings, unreadable_units: Collection[str]) -> Formulas:
@@ -47,18 +52,35 @@ def check_formulas(method: Method, findings: Findings, unreadable_units: Collect
             if each.role is Role.CONDITION:
                 inference.condition(formula.tree)
             elif each.owner:
-                found = inference.kind_of(formula.tree)
-                if _is_empirical(formula, found, kinds[each.owner.key], kinds):
-                    if each.address[2] == "formula":
-                        findings.warn(each.address, _EMPIRICAL.format(key=each.owner.key))
-                    continue
-                _check_result(each, found, kinds[each.owner.key], formula)
-                if each.address[2] == "formula" and (factor := _conversion_factor(formula, each.owner, kinds)):
-                    findings.warn(each.address, _CONVERSION.format(key=each.owner.key, n=f"{factor:.10g}"))
+                _check_value(each, formula, inference.kind_of(formula.tree), kinds, findings)
         except InputError as error:
             findings.refuse(each.address, error.reason)
     _check_drawing(method, inference, lookups, findings)
     return formulas
+
+
+def _check_value(
+    written: Written, formula: Formula, found: Kind, kinds: Mapping[str, Kind], findings: Findings
+) -> None:
+    assert written.owner
+    owner, warning = written.owner, None
+    if _is_empirical(formula, found, kinds[owner.key], kinds):
+        warning = _EMPIRICAL.format(key=owner.key)
+    else:
+        _check_result(written, found, kinds[owner.key], formula)
+        unit = UNITS[owner.unit]
+        if factor := _conversion_factor(formula, owner, kinds):
+            warning = _CONVERSION.format(key=owner.key, n=f"{factor:.10g}")
+        elif unit.factor != 1 and unit.name != "%" and _is_arithmetic_of_numbers(formula.tree):
+            base = UNITS["rad"].label if unit.name == "deg" else dimension_name(unit.dimension)
+            warning = _BASE_UNITS.format(key=owner.key, base=base, unit=unit.label)
+    if warning and written.address[2] == "formula":
+        findings.warn(written.address, warning)
+
+
+def _is_arithmetic_of_numbers(tree: ast.expr) -> bool:
+    """Such as 2·10² or 1/2, which look like a lone number and are not put into the unit of their row."""
+    return isinstance(_unsigned(tree), ast.BinOp) and not any(isinstance(node, ast.Name) for node in ast.walk(tree))
 
 
 def _kind(quantity: Quantity, unreadable_units: Collection[str]) -> Kind:
@@ -134,12 +156,8 @@ def _conversion_factor(formula: Formula, owner: Quantity, kinds: Mapping[str, Ki
                 match side:
                     case ast.Constant(int(value) | float(value)) if value in factors:
                         return value
-                    case ast.BinOp(ast.Constant(10), ast.Pow(), power) if ast.unparse(_unsigned(power)) in (
-                        "3",
-                        "6",
-                        "9",
-                    ):
-                        return float(f"1e{ast.unparse(_unsigned(power))}") ** (1 if power is _unsigned(power) else -1)
+                    case ast.BinOp(ast.Constant(10), ast.Pow(), power) if ast.unparse(power) in _METRIC_POWERS:
+                        return float(f"1e{ast.unparse(power)}")
     return None
 
 

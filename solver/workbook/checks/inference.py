@@ -24,7 +24,8 @@ from solver.workbook.checks.kinds import (
     kind_name,
     listed,
 )
-from solver.workbook.findings import quoted, suggestion
+from solver.workbook.findings import quoted
+from solver.workbook.notation.names import unknown_name
 from solver.workbook.notation.printing import for_reading
 from solver.workbook.notation.words import FUNCTION_NAMES
 from solver.worksheet.formula import callee
@@ -151,8 +152,7 @@ class Inference:
 
     def _quantity(self, key: str) -> Kind:
         if key not in self._quantities:
-            reason = Text("неизвестное имя {name}{guess}", "unknown name {name}{guess}")
-            raise InputError(reason.format(name=quoted(key), guess=suggestion(key, self._quantities)))
+            raise unknown_name(key, self._quantities)
         return self._quantities[key]
 
     def _alike(self, node: ast.expr, numbers: Sequence[Number]) -> Number:
@@ -285,14 +285,13 @@ class Inference:
 
     def _kinds_in(self, table: Table) -> list[Kind]:
         units = [part.unit for part in table.axes] + [part.unit for part in table.columns]
-        return [
-            Word(frozenset(map(str, cells)))
-            if isinstance(cells[0], str)
-            else UNKNOWN
-            if table.id in self._unsure
-            else Number.of(unit)
-            for unit, cells in zip(units, zip(*table.rows, strict=True), strict=True)
-        ]
+        columns = zip(*table.rows, strict=True)
+        return [self._column_kind(table, unit, cells) for unit, cells in zip(units, columns, strict=True)]
+
+    def _column_kind(self, table: Table, unit: str, cells: Sequence[object]) -> Kind:
+        if isinstance(cells[0], str):
+            return Word(frozenset(map(str, cells)))
+        return UNKNOWN if table.id in self._unsure else Number.of(unit)
 
 
 def _product(first: Number, second: Number, power: int) -> Number:

@@ -67,7 +67,9 @@ def _product(dimension: Dimension, language: str) -> str:
 
 
 def _exponent(power: float) -> str:
-    return f"^{power:.3g}" if power % 1 else "" if power == 1 else f"{power:.0f}".translate(_RAISED)
+    if power % 1:
+        return f"^{power:.3g}"
+    return "" if power == 1 else f"{power:.0f}".translate(_RAISED)
 
 
 def kind_name(kind: Kind) -> Text:

@@ -38,6 +38,11 @@ def new_key(typed: str) -> str:
     return key
 
 
+def unknown_name(typed: str, known: Iterable[str]) -> InputError:
+    reason = Text("неизвестное имя {name}{guess}", "unknown name {name}{guess}")
+    return InputError(reason.format(name=quoted(typed), guess=suggestion(spelled(typed), known)))
+
+
 class Names:
     """Keys by their look, so that a Cyrillic М finds a Latin M."""
 
@@ -57,8 +62,7 @@ class Names:
     def need(self, typed: str) -> str:
         if key := self.find(typed):
             return key
-        reason = Text("неизвестное имя {name}{guess}", "unknown name {name}{guess}")
-        raise InputError(reason.format(name=quoted(typed), guess=suggestion(spelled(typed), self.keys)))
+        raise unknown_name(typed, self.keys)
 
     @property
     def keys(self) -> list[str]:

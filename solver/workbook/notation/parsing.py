@@ -36,6 +36,7 @@ _SIGN = re.compile(r"\*\*|[<>=!]=|<>|=[<>]|[-+*/^<>=≠≤≥⩽⩾]")
 _RAISED = re.compile(f"⁻?[{RAISED_DIGITS}]+")
 _QUOTED = re.compile(r"""["“„«]([^"“”»]*)["“”»]|'([^']*)'""")
 _OPENING = re.compile(r"\s*\(")
+_NEGATIVE_POWER = re.compile(rf"⁻([{RAISED_DIGITS}]+)|\^-([0-9]+)(?![.,]?[0-9])|\^\(-([0-9]+)\)")
 _POWER_OF_TEN = rf"\s*\*\s*10(?:\^\(?(?P<power>-?[0-9]+)\)?|(?P<raised>{_RAISED.pattern}))"
 
 
@@ -201,6 +202,9 @@ class _Parser:
         self._at = measure.end()
         if power := measure["power"] or measure["raised"]:
             number += f"e{power.translate(_LOWERED)}"
+        if inverse := self._take(_NEGATIVE_POWER):  # in 300 мин⁻¹ the power is the unit's alone
+            exponent = int("".join(inverse.groups("")).translate(_LOWERED))
+            return f"({number}/{WITH_UNIT}(1, {unit.name!r})**{exponent})"
         return f"{WITH_UNIT}({number}, {unit.name!r})"
 
     def _named(self, name: str) -> str:
@@ -288,8 +292,8 @@ class _Parser:
                 break
             if self._step() == ",":
                 self._commas.add("separator")
-            if self._next == closer:
-                arguments.append("")
+            if self._text[self._at :].lstrip().startswith(closer) and opener != "|":
+                arguments.append(self._gap())
         if self._step() != closer:
             raise InputError(_UNCLOSED.format(sign=opener))
         return arguments

@@ -6,7 +6,7 @@ import re
 from solver.units import UNITS
 from solver.workbook.notation.names import NAME, Names
 
-_LONE_NUMBER = re.compile(r"-?[0-9]*\.?[0-9]+(?:[eE][-+]?[0-9]+)?")
+_LONE_NUMBER = re.compile(r"[ (]*(?:(?P<sign>[-+])[ (]*)?(?P<digits>[0-9]*\.?[0-9]+(?:[eE][-+]?[0-9]+)?)[ )]*")
 _YES_OR_NO = re.compile(r"'yes' if (.*) else 'no'")
 
 
@@ -20,7 +20,16 @@ def to_own_unit(formula: str, unit: str) -> str:
 
 
 def _scaled(formula: str, factor: float) -> str:
-    return f"{float(formula) * factor:.12g}" if factor != 1 and _LONE_NUMBER.fullmatch(formula) else formula
+    number = _lone_number(formula) if factor != 1 else None
+    return formula if number is None else f"{number * factor:.12g}"
+
+
+def _lone_number(formula: str) -> float | None:
+    """With any sign, spaces and brackets: +5, − 5 and (5)."""
+    match = _LONE_NUMBER.fullmatch(formula)
+    return (
+        float((match["sign"] or "") + match["digits"]) if match and formula.count("(") == formula.count(")") else None
+    )
 
 
 def as_question(condition: str, tree: ast.expr) -> str:

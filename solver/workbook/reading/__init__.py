@@ -1,6 +1,6 @@
 """Reads a workbook into a method, reporting every cell that does not read."""
 
-from solver.text import Text, same
+from solver.text import same
 from solver.workbook import layout, limits
 from solver.workbook.findings import Findings
 from solver.workbook.notation.parsing import Vocabulary
@@ -12,7 +12,7 @@ from solver.workbook.reading.options import Labels
 from solver.workbook.reading.presets import read_presets
 from solver.workbook.reading.quantities import QuantityReader
 from solver.workbook.reading.stages import Stages
-from solver.workbook.reading.tables import TableReader
+from solver.workbook.reading.tables import ALL_CELLS, TableReader
 from solver.workbook.reading.variants import VariantReader
 from solver.worksheet.model import Method
 from solver.worksheet.tables import Origin
@@ -31,7 +31,7 @@ def read_method(data: bytes, findings: Findings) -> tuple[Method, set[str]]:
     handbook, columns = TableReader(book, labels), VariantReader(book, rows.names)
     tables = handbook.read()
     if handbook.cells + columns.cells > limits.TABLE_CELLS:
-        reason = limits.too_many(Text("ячеек во всех таблицах", "cells in all tables"), limits.TABLE_CELLS)
+        reason = limits.too_many(ALL_CELLS, limits.TABLE_CELLS)
         raise findings.refuse_now(book.place(layout.VARIANTS), reason)
 
     formulas = FormulaReader(Vocabulary(rows.names, rows.texts), findings)

@@ -25,6 +25,7 @@ _IGNORED = Text(
     "the heading {typed} is not known, and what it heads is skipped",
 )
 _NO_COLUMN = Text("не хватает графы «{name}»", "“{name}” is missing")
+NO_DATA = Text("в таблице нет строк с данными", "the table has no rows of data")
 TWICE = Text("{typed} встречается второй раз", "{typed} appears a second time")
 
 
@@ -109,8 +110,10 @@ class Book:
                 )
 
     def place(self, sheet: Sheet) -> Place:
-        russian = not any(each.name.isascii() for each in self._found.values())
-        return Place(self._found[sheet].name if sheet in self._found else sheet.name.ru if russian else sheet.name.en)
+        if sheet in self._found:
+            return Place(self._found[sheet].name)
+        is_english = any(each.name.isascii() for each in self._found.values())
+        return Place(sheet.name.en if is_english else sheet.name.ru)
 
     def require(self, *sheets: Sheet) -> None:
         for sheet in sheets:
@@ -128,33 +131,41 @@ class Book:
         """The rows that hold anything, from the first column that does. A merged value stands in all its cells."""
         if sheet not in self._found:
             return []
+        grid = self._grid(sheet)
+        self._spread_merged(sheet, grid)
+        rows = [line for line in grid if any(line)]
+        margin = min((next(index for index, cell in enumerate(line) if cell) for line in rows), default=0)
+        return [line[margin:] for line in rows]
+
+    def _grid(self, sheet: Sheet) -> list[Row]:
         name, markup = self._found[sheet].name, self.markup(sheet)
         language = "en" if name.isascii() else "ru"
-        grid = [
+        return [
             [
                 Cell(
                     float(value) if type(value) is int else value,
                     Place(name, f"{get_column_letter(column)}{row}"),
                     self.findings,
                     language,
-                    *((row, column) in marked for marked in (markup.computed, markup.failed, markup.per_cent)),
+                    computed=(row, column) in markup.computed,
+                    failed=(row, column) in markup.failed,
+                    per_cent=(row, column) in markup.per_cent,
                 )
                 for column, value in enumerate(values, 1)
             ]
             for row, values in enumerate(self._padded(sheet), 1)
         ]
+
+    def _spread_merged(self, sheet: Sheet, grid: list[Row]) -> None:
         repeated = 0
-        for (top, left), (bottom, right) in markup.merged:
+        for (top, left), (bottom, right) in self.markup(sheet).merged:
             for line in grid[top - 1 : bottom]:
                 for column in range(left - 1, min(right, len(line))):
                     if (first := grid[top - 1][left - 1]) is not line[column]:
                         line[column] = replace(first, repeated=True)
                         repeated += len(first.value) if isinstance(first.value, str) else 0
         if repeated > limits.CHARACTERS:
-            raise self.findings.refuse_now(Place(name), TOO_MUCH_TEXT)
-        rows = [line for line in grid if any(line)]
-        margin = min((next(index for index, cell in enumerate(line) if cell) for line in rows), default=0)
-        return [line[margin:] for line in rows]
+            raise self.findings.refuse_now(self.place(sheet), TOO_MUCH_TEXT)
 
     def records(self, sheet: Sheet, what: Text, most: int) -> Iterator[Record]:
         """The rows under the sheet's headings, wherever those begin and in whatever order they come."""

@@ -57,10 +57,8 @@ def read_notes(book: Book) -> tuple[tuple[Erratum, ...], tuple[Text, ...]]:
     errata: list[Erratum] = []
     topics = []
     for record in book.records(layout.NOTES, Text("заметок", "notes"), limits.NOTES):
-        kind, text = (
-            record[layout.NOTE_KIND].word(layout.NOTE_KIND, layout.DEFENCE_TOPIC),
-            record.required_words(layout.NOTE),
-        )
+        kind = record[layout.NOTE_KIND].word(layout.NOTE_KIND, layout.DEFENCE_TOPIC)
+        text = record.required_words(layout.NOTE)
         if kind == layout.DEFENCE_TOPIC:
             topics.append(text)
         else:

@@ -6,14 +6,13 @@ It is read before the values are, since it also shows whether the file is small 
 import io
 import posixpath
 import zipfile
-import zlib
 from dataclasses import dataclass, field
-from xml.etree.ElementTree import Element, ParseError
+from xml.etree.ElementTree import Element
 
 from defusedxml.ElementTree import fromstring  # type: ignore[import-untyped, unused-ignore]
 from openpyxl.utils import coordinate_to_tuple
 
-from solver.spreadsheets.reading import MEGABYTE, TOO_LARGE
+from solver.spreadsheets.reading import DAMAGE, MEGABYTE, TOO_LARGE, UNPACKS_TOO_LARGE
 from solver.text import InputError, Text
 from solver.workbook import limits
 
@@ -29,7 +28,7 @@ _NOT_XLSX = Text(
     "this is not an .xlsx workbook, or it has a password: save it as “Excel Workbook (.xlsx)” without one",
 )
 _DAMAGED = Text("книга повреждена: сохраните её заново", "the workbook is damaged: save it again")
-_UNPACKED = Text("после распаковки файл больше {n} МБ", "the file unpacks to over {n} MB")
+_TOO_MANY_CELLS = limits.too_many(Text("ячеек в книге", "cells in a workbook"), limits.CELLS)
 _FAR_CELL = Text(
     "лист «{sheet}», ячейка {cell}: на листе не больше {rows} строк и {columns} столбцов",
     "sheet “{sheet}”, cell {cell}: a sheet has at most {rows} rows and {columns} columns",
@@ -58,28 +57,19 @@ class Package:
             self.sheets = self._read_sheets()
         except InputError:
             raise
-        except (
-            zipfile.BadZipFile,
-            zlib.error,
-            ParseError,
-            LookupError,
-            ValueError,
-            EOFError,
-            RuntimeError,
-            OSError,
-        ) as error:
+        except DAMAGE as error:
             raise InputError(_DAMAGED) from error
 
     def content(self, part: str) -> bytes:
         try:
             return self._archive.read(self._names[part.lower()])
-        except (zipfile.BadZipFile, zlib.error, KeyError, EOFError, RuntimeError, OSError, ValueError) as error:
+        except DAMAGE as error:
             raise InputError(_DAMAGED) from error
 
     def _admitted_names(self) -> dict[str, str]:
         members = self._archive.infolist()
         if sum(member.file_size for member in members) > limits.UNPACKED_BYTES:
-            raise InputError(_UNPACKED.format(n=limits.UNPACKED_BYTES // MEGABYTE))
+            raise InputError(UNPACKS_TOO_LARGE.format(n=limits.UNPACKED_BYTES // MEGABYTE))
         names = {member.filename.lower().replace("\\", "/"): member.filename for member in members}
         if "xl/workbook.xml" not in names or names.keys() & {"xl/workbook.bin", "content.xml"}:
             raise InputError(_NOT_XLSX)
@@ -93,7 +83,7 @@ class Package:
         content = self.content(part)
         self._elements += content.count(b"<")
         if self._elements > _MOST_ELEMENTS:
-            raise InputError(limits.too_many(Text("ячеек в книге", "cells in a workbook"), limits.CELLS))
+            raise InputError(_TOO_MANY_CELLS)
         root: Element = fromstring(content, forbid_dtd=True)
         return root
 
@@ -156,7 +146,7 @@ class Package:
             markup.merged.append(((top, left), (bottom, right)))
             self._cells += max(bottom - top + 1, 1) * max(right - left + 1, 1)
         if self._cells > limits.CELLS:
-            raise InputError(limits.too_many(Text("ячеек в книге", "cells in a workbook"), limits.CELLS))
+            raise InputError(_TOO_MANY_CELLS)
         if self._characters > limits.CHARACTERS:
             raise InputError(TOO_MUCH_TEXT)
         if (drawing := root.find("{*}drawing")) is not None:

@@ -8,11 +8,13 @@ from solver.workbook import layout, limits
 from solver.workbook.findings import quoted
 from solver.workbook.notation.names import Names
 from solver.workbook.notation.words import FUNCTION_SPELLINGS, REWRITTEN
-from solver.workbook.reading.book import TWICE, Book, Headings, Record, Row, Slot, is_caption
+from solver.workbook.reading.book import NO_DATA, TWICE, Book, Headings, Record, Row, Slot, is_caption
 from solver.workbook.reading.cells import TEXT, Cell
 from solver.workbook.reading.options import Labels, option_name
 from solver.worksheet.tables import Axis, Column, Match, Origin, Table
 from solver.worksheet.tables import Cell as Value
+
+ALL_CELLS = Text("ячеек во всех таблицах", "cells in all tables")
 
 _HEADINGS = Headings(layout.TABLES.fields)
 _NO_AXIS = Text(
@@ -95,14 +97,14 @@ class TableReader:
     def _shape(self, block: _Block) -> tuple[list[int], int]:
         """The columns in use, and how many of them are axes."""
         if not block.rows:
-            raise InputError(Text("в таблице нет строк с данными", "the table has no rows of data"))
+            raise InputError(NO_DATA)
         lines = [*block.heading_rows.values(), *block.rows]
         indices = [index for index in range(1, len(block.rows[0])) if any(row[index] for row in lines)]
         self.cells += len(indices) * len(block.rows)
         for count, limit, what in (
             (len(block.rows), limits.TABLE_ROWS, Text("строк в таблице", "rows in a table")),
             (len(indices), limits.TABLE_COLUMNS, Text("столбцов в таблице", "columns in a table")),
-            (self.cells, limits.TABLE_CELLS, Text("ячеек во всех таблицах", "cells in all tables")),
+            (self.cells, limits.TABLE_CELLS, ALL_CELLS),
         ):
             if count > limit:
                 raise InputError(limits.too_many(what, limit))

@@ -12,7 +12,7 @@ from solver.workbook import layout, limits
 from solver.workbook.findings import quoted
 from solver.workbook.layout import Field
 from solver.workbook.notation.names import Names
-from solver.workbook.reading.book import TWICE, Book, Headings, Row, is_caption
+from solver.workbook.reading.book import NO_DATA, TWICE, Book, Headings, Record, Row, is_caption
 from solver.workbook.reading.cells import TEXT, Cell
 from solver.workbook.reading.options import one_of, option_name
 from solver.worksheet.model import Kind, Quantity
@@ -27,6 +27,7 @@ _NO_KEYS = Text("над таблицей нет строки «Ключ»", "the
 _NO_LETTER = Text(
     "у столбца нет буквы шифра (А, Б, В…) в строке «Буква»", "the column has no letter of the code in the row “Letter”"
 )
+_ONE_LETTER = Text("нужна одна буква, без повторов", "one letter is needed, and not twice")
 _BAD_LABEL = Text("номер строки должен состоять из цифр, а здесь {typed}", "a row's number must be digits, not {typed}")
 _MISSING_ROW = Text("для буквы {letters} нет строки {label}", "there is no row {label} for {letters}")
 _EXTRA_ROW = Text(
@@ -86,7 +87,7 @@ class VariantReader:
         keys, letters, units = (block.headings.get(each) for each in (layout.KEY, layout.LETTER, layout.UNIT))
         if not keys or not block.rows:
             first = (*block.headings.values(), *block.rows)[0][0]
-            first.refuse(Text("в таблице нет строк с данными", "the table has no rows of data") if keys else _NO_KEYS)
+            first.refuse(NO_DATA if keys else _NO_KEYS)
             return
         for index, heading in enumerate(keys[1:], 1):
             cells = [row[index] for row in block.rows]
@@ -111,19 +112,20 @@ class VariantReader:
             if letter:
                 yield self.columns[key]
 
-    def _parts(self) -> dict[str, CodePart]:
-        """In the order of the sheet of the code, and then of the alphabet."""
+    def _listed_letters(self) -> dict[str, Record]:
         listed = {}
-        for record in self._book.records(
-            layout.CODE_PARTS, Text("букв шифра", "letters of a code"), limits.CODE_DIGITS
-        ):
+        what = Text("букв шифра", "letters of a code")
+        for record in self._book.records(layout.CODE_PARTS, what, limits.CODE_DIGITS):
             letter = _letters(record[layout.LETTER]).translate(self._alphabet)
             if len(letter) != 1 or letter in listed:
-                record[layout.LETTER].refuse(
-                    Text("нужна одна буква, без повторов", "one letter is needed, and not twice")
-                )
+                record[layout.LETTER].refuse(_ONE_LETTER)
             else:
                 listed[letter] = record
+        return listed
+
+    def _parts(self) -> dict[str, CodePart]:
+        """In the order of the sheet of the code, and then of the alphabet."""
+        listed = self._listed_letters()
         used = {letter: columns[0].heading for _, columns in self._tables for letter in columns[0].letters}
         parts = {}
         for letter in [*listed, *sorted(used.keys() - listed.keys())]:
@@ -245,4 +247,6 @@ def _values(column: _Column, quantity: Quantity) -> list[Value]:
         column.unit.refuse(reason.format(key=column.key))
         return [1.0] * len(column.cells)
     numbers = [cell.number(unit) for cell in column.cells]
-    return [number if scale in (1, None) else float(f"{number * (scale or 1):.12g}") for number in numbers]
+    if scale is None or scale == 1:
+        return list(numbers)
+    return [float(f"{number * scale:.12g}") for number in numbers]

@@ -140,9 +140,7 @@ class Lists:
                 unit, self._language, is_text=bool(values) and quantity.kind is not Kind.CONCLUSION
             ),
             layout.KIND: quantity.kind,
-            layout.TOLERANCE: None
-            if quantity.tolerance is None
-            else f"{self.formula(f'{quantity.tolerance * 100:.12g}')} %",
+            layout.TOLERANCE: self._per_cent(quantity.tolerance),
             layout.WEIGHT: quantity.weight,
             layout.STAGE: quantity.stage,
             layout.KEY_RESULT: quantity.key_result or None,
@@ -160,6 +158,9 @@ class Lists:
             layout.FALLBACKS: "\n".join(self.formula(text, unit) for text in quantity.fallbacks),
             layout.EXAMPLE: self._method.example.get(quantity.key),
         }
+
+    def _per_cent(self, share: float | None) -> str | None:
+        return None if share is None else self.formula(f"{share * 100:.12g}") + " %"
 
     def _rule(self, owner: str, part: str, rule: Rule) -> Record:
         return {

@@ -41,6 +41,12 @@ def test_a_number_keeps_its_unit_when_the_label_is_also_a_key():
     assert sheet_of(write_workbook(method)).method == method
 
 
+@pytest.mark.parametrize("formula", ["300 мин⁻¹", 'с_единицей(5; "с")^-1', "+300"])
+def test_a_speed_comes_back_equal_however_it_is_typed(formula):
+    method = sheet_of(with_steps(["n", formula, "об/мин"])).method
+    assert sheet_of(write_workbook(method)).method == method
+
+
 def test_text_that_looks_like_a_formula_stays_text():
     method = replace(starter_method(), title=same('=HYPERLINK("x")'), source=same("#N/A"))
     data = write_workbook(method)
