@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 from solver.text import InputError, Text
 from solver.units import ANGLE, PROBABILITY, UNITS, Unit, conversion, find_unit
@@ -20,6 +21,8 @@ UNKNOWN_UNIT = Text("неизвестная единица «{unit}»", "unknown
 WRONG_UNIT = Text("введено: {typed}, а нужно: {asked}", "{typed} where {asked} is asked")
 
 _PLAIN = re.compile(r"-?[0-9]{1,15}(?:[.,][0-9]{1,14})?")
+# What begins with e or x may be an exponent, and takes the long way.
+_PLAIN_WITH_UNIT = re.compile(rf"({_PLAIN.pattern}) ?((?![eEеЕxXхХ])[A-Za-zА-я][A-Za-zА-я·*/]*[23²³]?)")
 _SUPERSCRIPTS = re.compile("[⁺⁻]?[⁰¹²³⁴-⁹]+")
 _TIDY = str.maketrans("−–—‒‑‐∙⋅•·×’′º˚", "------*****''°°", "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\xad")
 _LEADING_SIGNS = " ≈~≅≃ØøΦФф∅⌀"
@@ -54,6 +57,21 @@ def read_number(text: str, unit: str) -> float | None:
         raise InputError(TOO_LONG)
     if _PLAIN.fullmatch(text):
         return float(text.replace(",", "."))
+    if (usual := _PLAIN_WITH_UNIT.fullmatch(text)) and (multiplier := _usual_multiplier(usual[2], unit)):
+        return _within_range(float(usual[1].replace(",", ".")) * multiplier)
+    return _read_any_form(text, unit)
+
+
+@lru_cache(maxsize=1024)
+def _usual_multiplier(spelling: str, unit: str) -> float | None:
+    """A class types few spellings of a unit, so each is studied once."""
+    try:
+        return _unit_multiplier(_tidy(spelling), UNITS[unit])
+    except InputError:
+        return None
+
+
+def _read_any_form(text: str, unit: str) -> float | None:
     text = _tidy(text)
     if not text.strip("-"):
         return None
@@ -66,7 +84,10 @@ def read_number(text: str, unit: str) -> float | None:
     match = _NUMBER.fullmatch(text)
     if not match:
         raise InputError(NOT_A_NUMBER)
-    value = _number(match) * _unit_multiplier(match["rest"].strip(" ;,."), field)
+    return _within_range(_number(match) * _unit_multiplier(match["rest"].strip(" ;,."), field))
+
+
+def _within_range(value: float) -> float:
     if value and not SMALLEST <= abs(value) <= LARGEST:
         raise InputError(OUT_OF_RANGE)
     # Fifteen digits drop the noise of conversion: 0,045 м must be exactly the standard size 45.

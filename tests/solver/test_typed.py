@@ -117,3 +117,20 @@ def test_fuzz_with_the_pieces_of_real_answers():
     for _ in range(30_000):
         text = "".join(chance.choices(pieces, k=chance.randint(1, 14)))
         assert reads_or_refuses(text, chance.choice(["", "N", "deg", "probability"])), text
+
+
+def outcome(text, unit):
+    try:
+        return read_number(text, unit)
+    except InputError as error:
+        return error.reason
+
+
+def test_a_trailing_space_changes_nothing():
+    """It also sends the text past the short cuts for a plain number and a usual unit."""
+    chance = random.Random(0)
+    spellings = [*(unit.label.ru for unit in UNITS.values()), *UNITS, "e3", "е2", "x", "Н*м", "Н/мм2", "м3", "Ф", "H"]
+    for _ in range(20_000):
+        number = chance.choice(["0", "-5", "12,5", "0.045", "999999999999999", "0,00000000000001"])
+        text, unit = number + chance.choice(["", " "]) + chance.choice(spellings), chance.choice(list(UNITS))
+        assert outcome(text, unit) == outcome(text + " ", unit), (text, unit)
