@@ -1,8 +1,9 @@
 """From verdicts to a score, in exact fractions."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Collection, Mapping
 from fractions import Fraction
+from itertools import chain
 
 from grading.marking.other_variants import IMPLAUSIBLE
 from grading.marking.policy import Policy
@@ -20,17 +21,23 @@ def exact(number: float) -> Fraction:
     return Fraction(str(number))
 
 
+def _exact_sum(weights: list[float]) -> Fraction:
+    """A method has few distinct weights, mostly whole, and fractions are slow."""
+    terms = ((int(weight) if weight % 1 == 0 else exact(weight)) * weights.count(weight) for weight in set(weights))
+    return Fraction(sum(terms))
+
+
 def points(
     sheet: Worksheet, verdicts: Mapping[str, Verdict], policy: Policy, held_by: Collection[str]
 ) -> tuple[Fraction, Fraction]:
     """The weight earned and the weight on offer. `held_by` are the ids of the flags in force."""
-    credit = {Verdict.CORRECT: Fraction(1), Verdict.CARRIED: Fraction(0) if held_by else exact(policy.carried_credit)}
-    earned = possible = Fraction(0)
-    tally = Counter((policy.weight_of(sheet.steps[key]), verdict) for key, verdict in verdicts.items())
-    for (weight, verdict), count in tally.items():
-        at_stake = exact(weight) * count
-        possible += at_stake
-        earned += at_stake * credit.get(verdict, 0)
+    weights: dict[Verdict, list[float]] = defaultdict(list)
+    for key, verdict in verdicts.items():
+        weights[verdict].append(policy.weight_of(sheet.steps[key]))
+    possible = _exact_sum(list(chain.from_iterable(weights.values())))
+    earned = _exact_sum(weights[Verdict.CORRECT])
+    if weights[Verdict.CARRIED] and not held_by:
+        earned += _exact_sum(weights[Verdict.CARRIED]) * exact(policy.carried_credit)
     if held_by:
         earned = min(earned, possible * (IMPLAUSIBLE_CEILING if IMPLAUSIBLE in held_by else HELD_CEILING))
     return earned, possible
