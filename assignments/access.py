@@ -8,9 +8,9 @@ from django.shortcuts import get_object_or_404
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from assignments.models import Assignment, Course, Role, Student, Term, User, Work
+from assignments.models import Assignment, Course, Role, Student, User, Work
 from assignments.models.coursework import compiled_method
-from assignments.prepared import Prepared, fetch
+from assignments.prepared import Prepared
 from solver.worksheet.sheet import Worksheet
 
 
@@ -94,7 +94,12 @@ def open_works_of(user: User | int) -> QuerySet[Work]:
     return Work.objects.filter(opened, student__user=user, student__left=False)
 
 
-_OWN_WORK = Prepared(lambda pk, user: open_works_of(user).filter(pk=pk))
+_OWN_WORK = Prepared(
+    lambda pk, user: (
+        open_works_of(user).filter(pk=pk).select_related("student", "assignment__method", "assignment__course__term")
+    )
+)
+_WITH_WORKBENCH = Prepared(lambda user: open_works_of(user).filter(assignment__allow_workbench=True).values_list("pk"))
 _OWN_METHOD = Prepared(lambda pk, user: open_works_of(user).filter(pk=pk).values_list("assignment__method__frozen"))
 
 
@@ -104,11 +109,8 @@ def own_work(request: HttpRequest, pk: int) -> Work:
     work = next(iter(_OWN_WORK.objects(pk, user.pk)), None)
     if work is None:
         raise Http404
-    assignment = work.fetch_related()
     work.student.user = user
-    assignment.course = course = fetch(Course, assignment.course_id)
-    course.term = fetch(Term, course.term_id)
-    timezone.activate(course.zone)
+    timezone.activate(work.assignment.course.zone)
     return work
 
 
@@ -120,4 +122,4 @@ def own_method(request: HttpRequest, pk: int) -> Worksheet:
 
 
 def may_use_workbench(user: User) -> bool:
-    return not user.is_student or open_works_of(user).filter(assignment__allow_workbench=True).exists()
+    return not user.is_student or bool(_WITH_WORKBENCH.rows(user.pk))

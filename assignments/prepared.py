@@ -4,13 +4,17 @@ Django spends about a millisecond turning a queryset into SQL, several times wha
 queries that every draft and submission makes, that decides how large a deadline rush one process can take.
 """
 
-from collections.abc import Callable
+import sqlite3
+from collections.abc import Callable, Sequence
 from functools import cache, cached_property
 from inspect import signature
 from typing import Any, Generic, TypeVar
 
-from django.db import connection
-from django.db.models import Model, QuerySet
+import msgspec
+from django.db import DEFAULT_DB_ALIAS, connections
+from django.db.backends.utils import CursorWrapper
+from django.db.models import JSONField, Model, QuerySet
+from django.db.models.query import get_related_populators  # type: ignore[attr-defined]
 
 M = TypeVar("M", bound=Model)
 
@@ -18,30 +22,89 @@ M = TypeVar("M", bound=Model)
 _FIRST_MARKER = 2_000_000_001
 
 
+def execute(sql: str, parameters: Sequence[Any]) -> CursorWrapper:
+    """Run a statement that will come again. The caller closes the cursor."""
+    database = connections[DEFAULT_DB_ALIAS]
+    cursor = database.cursor() if database.queries_logged else _plain_cursor(database)
+    cursor.execute(_with_question_marks(sql) if type(cursor.cursor) is sqlite3.Cursor else sql, parameters)
+    return cursor
+
+
+def _plain_cursor(database: Any) -> CursorWrapper:
+    """The driver's own. Django's rewrites the text on every run, which also keeps PostgreSQL from reusing its plan."""
+    database.close_if_health_check_failed()
+    if database.connection is None:
+        database.ensure_connection()
+    with database.wrap_database_errors:
+        return CursorWrapper(database.Database.Cursor(database.connection), database)
+
+
+@cache
+def _with_question_marks(sql: str) -> str:
+    return sql % (("?",) * sql.count("%s"))
+
+
+def _decode_json(text: str | None, *_context: Any) -> Any:
+    return None if text is None else msgspec.json.decode(text)
+
+
+class _Compiled(Generic[M]):
+    """What Django works out each time it runs a queryset: the SQL, and how its rows become objects."""
+
+    def __init__(self, query: QuerySet[M, Any]) -> None:
+        self._model = query.model
+        self._compiler: Any = query.query.get_compiler(DEFAULT_DB_ALIAS)
+        self.sql, self.parameters = self._compiler.as_sql()
+        self._columns = [column for column, *_ in self._compiler.select]
+        self._converters = {
+            place: ([_decode_json] if isinstance(column.output_field, JSONField) else converters, column)
+            for place, (converters, column) in self._compiler.get_converters(self._columns).items()
+        }
+
+    @cached_property
+    def _own_fields(self) -> list[str]:
+        return [self._columns[place].target.attname for place in self._compiler.klass_info["select_fields"]]
+
+    @cached_property
+    def _related(self) -> list[Any]:
+        return list(get_related_populators(self._compiler.klass_info, self._compiler.select, DEFAULT_DB_ALIAS))
+
+    def objects(self, rows: list[tuple[Any, ...]]) -> list[M]:
+        made = []
+        for row in self._compiler.apply_converters(rows, self._converters):
+            made.append(self._model.from_db(DEFAULT_DB_ALIAS, self._own_fields, row[: len(self._own_fields)]))
+            for related in self._related:
+                related.populate(row, made[-1])
+        return made
+
+
 class Prepared(Generic[M]):
-    """`build` takes whole numbers and uses them only as values to compare with."""
+    """`build` uses its arguments, whole numbers or texts, only as values to compare with."""
 
     def __init__(self, build: Callable[..., QuerySet[M, Any]]) -> None:
         self._build = build
 
     @cached_property
-    def _compiled(self) -> tuple[type[M], str, tuple[Any, ...]]:
-        query = self._build(*range(_FIRST_MARKER, _FIRST_MARKER + len(signature(self._build).parameters)))
-        return query.model, *query.query.sql_with_params()
+    def _compiled(self) -> _Compiled[M]:
+        return _Compiled(self._build(*range(_FIRST_MARKER, _FIRST_MARKER + len(signature(self._build).parameters))))
 
-    def _parameters(self, arguments: tuple[int, ...]) -> list[Any]:
-        # A number too large for a column, which any address may hold, matches nothing.
-        by_marker = {marker: value if value < 2**63 else 0 for marker, value in enumerate(arguments, _FIRST_MARKER)}
-        return [by_marker.get(parameter, parameter) for parameter in self._compiled[2]]
+    def _parameters(self, arguments: tuple[int | str, ...]) -> list[Any]:
+        by_marker: dict[int | str, int | str] = {}
+        for marker, value in enumerate(arguments, _FIRST_MARKER):
+            if isinstance(value, str):
+                by_marker[str(marker)] = value
+            else:
+                # A number too large for a column, which any address may hold, matches nothing.
+                by_marker[marker] = value if value < 2**63 else 0
+        return [by_marker.get(parameter, parameter) for parameter in self._compiled.parameters]
 
-    def objects(self, *arguments: int) -> list[M]:
-        model, sql, _ = self._compiled
-        return list(model._default_manager.raw(sql, self._parameters(arguments)))
+    def objects(self, *arguments: int | str) -> list[M]:
+        """With whatever `select_related` names, and without annotations."""
+        return self._compiled.objects(self.rows(*arguments))
 
-    def rows(self, *arguments: int) -> list[tuple[Any, ...]]:
+    def rows(self, *arguments: int | str) -> list[tuple[Any, ...]]:
         """For a `values_list` of text and numbers, which need no conversion."""
-        with connection.cursor() as cursor:
-            cursor.execute(self._compiled[1], self._parameters(arguments))
+        with execute(self._compiled.sql, self._parameters(arguments)) as cursor:
             return list(cursor.fetchall())
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property
+from itertools import chain
 
 from assignments.models import Assignment
 from solver.figures import Figure
@@ -60,8 +60,9 @@ class Task:
         return figures(self.sheet, self.givens, self._language)
 
     def steps(self, stage: str | None = None) -> list[Step]:
-        return [step for step in self._steps if stage in (None, step.quantity.stage)]
-
-    @cached_property
-    def _steps(self) -> list[Step]:
-        return [step for key, step in self.sheet.steps.items() if key in self._asked and step.applies(self.givens)]
+        stages = self.sheet.by_stage(self._asked)
+        if stage is None:
+            asked = sorted(chain.from_iterable(stages.values()), key=lambda step: step.index)
+        else:
+            asked = stages.get(stage, [])
+        return [step for step in asked if step.when is None or step.applies(self.givens)]

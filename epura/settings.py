@@ -105,11 +105,13 @@ _CONFIGURED: dict[str, Any] = {**dj_database_url.parse(_URL, conn_max_age=600, c
 if not _CONFIGURED or _CONFIGURED["ENGINE"] == _SQLITE["ENGINE"]:
     DATABASES = {"default": {**_SQLITE, "NAME": _CONFIGURED.get("NAME") or _SQLITE["NAME"]}}
 else:
-    DATABASES = {"default": {**_CONFIGURED, "OPTIONS": {"connect_timeout": 5, **_CONFIGURED.get("OPTIONS", {})}}}
+    # The threshold affects assignments.prepared alone: the server keeps the plan of what it has run twice.
+    _OPTIONS = {"connect_timeout": 5, "prepare_threshold": 2, **_CONFIGURED.get("OPTIONS", {})}
+    DATABASES = {"default": {**_CONFIGURED, "OPTIONS": _OPTIONS}}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 CACHES = {"default": {"BACKEND": "django.core.cache.backends.locmem.LocMemCache", "OPTIONS": {"MAX_ENTRIES": 20_000}}}
 # With several processes, a sign-out in one would not reach the others' caches.
-SESSION_ENGINE = f"django.contrib.sessions.backends.{'db' if REDIS_URL else 'cached_db'}"
+SESSION_ENGINE = "assignments.sessions" if REDIS_URL else "django.contrib.sessions.backends.cached_db"
 
 AUTH_USER_MODEL = "assignments.User"
 AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "assignments.backends.Backend"]
@@ -145,7 +147,7 @@ WHITENOISE_MAX_AGE = 3600
 
 CELERY_BROKER_URL = REDIS_URL or "memory://localhost/"
 CELERY_BROKER_TRANSPORT_OPTIONS = (
-    {"socket_connect_timeout": 1, "socket_timeout": 5, "max_retries": 0} if REDIS_URL else {"polling_interval": 0.02}
+    {"socket_connect_timeout": 1, "socket_timeout": 5, "max_retries": 0} if REDIS_URL else {"polling_interval": 0.05}
 )
 CELERY_WORKER_PREFETCH_MULTIPLIER = 4 if REDIS_URL else 0
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None

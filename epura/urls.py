@@ -7,8 +7,9 @@ from epura import views
 urlpatterns = [
     path("health/", views.health, name="health"),
     path("language/", login_not_required(set_language), name="set_language"),
-    path("", include("assignments.urls")),
+    # Routes are tried in order, and most requests are students' answers.
     path("", include("grading.urls")),
+    path("", include("assignments.urls")),
 ]
 
 handler403 = views.forbidden

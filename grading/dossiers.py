@@ -56,7 +56,7 @@ class Dossier:
 
 def load(assignment: Assignment, works: Sequence[Work]) -> list[Dossier]:
     """`assignment` may be an unsaved copy with other rules, for a preview."""
-    extensions = assignment.extensions.all()  # fetched once, if any submission is late
+    extensions = assignment.extensions.all() if len(works) > 1 else None  # fetched once, if any submission is late
     classmates: dict[int, Classmates] = {}
     loaded = []
     for work in works:

@@ -10,6 +10,7 @@ from collections.abc import Sequence
 from django.db import transaction
 from django.db.models import F
 
+from assignments import prepared_writes
 from assignments.models import Assignment, Work
 from assignments.prepared import Prepared
 from grading import dossiers
@@ -19,10 +20,6 @@ from grading.models import GradeChange, Result, Submission
 logger = logging.getLogger(__name__)
 
 MOST_FAILURES = 3
-_RESULT_FIELDS = [field.name for field in Result._meta.fields if not field.primary_key]
-_LOCK_IF_UNCHANGED = Prepared(
-    lambda work, revision: Work.objects.filter(pk=work, revision=revision).stale().select_for_update().values_list("pk")
-)
 _TOTAL = Prepared(lambda work: Result.objects.filter(work=work).only("total"))
 
 
@@ -35,34 +32,23 @@ def refresh(assignment: Assignment, works: Sequence[Work]) -> None:
         except Exception:
             logger.exception("Marking failed for work %d", dossier.work.pk)
             _count_failure(dossier.work)
-    _save(graders)
+    with transaction.atomic():
+        for grader in graders:
+            _save(grader)
     logger.debug("Graded %d works of assignment %d", len(graders), assignment.pk)
 
 
-@transaction.atomic
-def _save(graders: list[Grader]) -> None:
-    current = [
-        grader for grader in graders if _LOCK_IF_UNCHANGED.rows(grader.result.work_id, grader.result.work.revision)
-    ]
-    results = [grader.result for grader in current]
-    before = {old.work_id: old.total for result in results for old in _TOTAL.objects(result.work_id)}
-    Result.objects.bulk_create(results, update_conflicts=True, unique_fields=["work"], update_fields=_RESULT_FIELDS)
-    Work.objects.filter(pk__in=[result.work_id for result in results]).update(graded_revision=F("revision"))
-    for grader in current:
-        for submission in grader.marked:
-            submission.save(update_fields=["status", "steps", "flags"])
-    GradeChange.objects.bulk_create(
-        GradeChange(
-            work=work,
-            author_id=work.cause_author_id,
-            cause=work.cause,
-            note=work.cause_note,
-            before=before.get(work.pk),
-            after=total,
-        )
-        for work, total in ((result.work, result.total) for result in results)
-        if before.get(work.pk) != total
-    )
+def _save(grader: Grader) -> None:
+    result, work = grader.result, grader.result.work
+    if not work.claim_revision():
+        return
+    before = next((old.total for old in _TOTAL.objects(work.pk)), None)
+    prepared_writes.replace(result)
+    for submission in grader.marked:
+        prepared_writes.update(submission, "status", "steps", "flags")
+    if before != result.total:
+        why = {"author_id": work.cause_author_id, "cause": work.cause, "note": work.cause_note}
+        prepared_writes.insert(GradeChange(work_id=work.pk, before=before, after=result.total, **why))
 
 
 @transaction.atomic

@@ -7,8 +7,9 @@ from enum import StrEnum
 
 from django.db import connection, transaction
 
+from assignments import prepared_writes
 from assignments.models import Work
-from assignments.prepared import Prepared
+from assignments.prepared import Prepared, execute
 from assignments.schedule import Schedule
 from grading import tasks
 from grading.dossiers import SUBMISSIONS
@@ -50,10 +51,8 @@ def save_draft(work_id: int, stage: str, answers: dict[str, str], *, practice: b
         "INSERT INTO {table} (work_id, stage, practice, answers) VALUES (%s, %s, %s, %s) "
         "ON CONFLICT (work_id, stage, practice) DO UPDATE SET answers = "
     )
-    with connection.cursor() as cursor:
-        cursor.execute(
-            (upsert + merged).format(table=Draft._meta.db_table), [work_id, stage, practice, json.dumps(answers)]
-        )
+    statement = (upsert + merged).format(table=Draft._meta.db_table)
+    execute(statement, [work_id, stage, practice, json.dumps(answers)]).close()
 
 
 def is_closed(work: Work, schedule: Schedule, now: datetime) -> bool:
@@ -85,10 +84,11 @@ def submit(work: Work, stage: str, answers: dict[str, str], received_at: datetim
     if not paid_for and not schedule.has_attempt_after(sum(each.charged for each in earlier), stage):
         return Outcome.NO_ATTEMPTS
     counted_at = earlier[-1].counted_at if after_failure else received_at
-    Submission.objects.create(
+    taken = Submission(
         work=work, stage=stage, answers=answers, received_at=received_at, counted_at=counted_at, charged=not paid_for
     )
-    Work.objects.filter(pk=work.pk).touch(Work.Cause.SUBMISSION, work.student.user)
+    prepared_writes.insert(taken)
+    work.touch(Work.Cause.SUBMISSION, work.student.user)
     tasks.enqueue(tasks.grade_work, work.pk)
     return Outcome.TAKEN
 

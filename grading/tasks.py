@@ -15,7 +15,7 @@ logger = logging.getLogger(__name__)
 
 LIVE, BULK = "live", "bulk"  # the queues; the settings route tasks to them
 
-_IF_STALE = Prepared(lambda work: Work.objects.filter(pk=work).stale())
+_IF_STALE = Prepared(lambda work: Work.objects.filter(pk=work).stale().select_related("student", "assignment__method"))
 
 
 def enqueue(task: "Task[Any, Any]", *arguments: int) -> None:
@@ -33,7 +33,7 @@ def enqueue(task: "Task[Any, Any]", *arguments: int) -> None:
 @shared_task
 def grade_work(work_id: int) -> None:
     for work in _IF_STALE.objects(work_id):
-        refreshing.refresh(work.fetch_related(), [work])
+        refreshing.refresh(work.assignment, [work])
 
 
 @shared_task

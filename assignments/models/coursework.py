@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from assignments.models.courses import Course, Group, Student
 from assignments.models.people import User
-from assignments.prepared import fetch
+from assignments.prepared import execute, fetch
 from assignments.rules import Rules
 from solver.text import Text
 from solver.worksheet.formula import Values
@@ -106,7 +106,7 @@ class Assignment(models.Model):
     def stages(self) -> list[Stage]:
         """Those with something to ask."""
         sheet = self.sheet
-        asking = {sheet.steps[key].quantity.stage for key in self.stored_rules["steps"]}
+        asking = sheet.by_stage(frozenset(self.stored_rules["steps"]))
         return [stage for stage in sheet.method.stages if stage.key in asking]
 
     @property
@@ -175,8 +175,20 @@ class Work(models.Model):
     def pins(self) -> Values:
         return self.assignment.pins(self.code, self.own_data)
 
+    def touch(self, cause: str, author: User) -> None:
+        """`WorkQuerySet.touch` of this work alone, at the cost of a prepared query."""
+        changes = "revision = revision + 1, cause = %s, cause_author_id = %s, cause_note = ''"
+        execute(f"UPDATE {self._meta.db_table} SET {changes} WHERE id = %s", [str(cause), author.pk, self.pk]).close()
+
+    def claim_revision(self) -> bool:
+        """Note that the revision which was read is graded. False if it has moved on, or was graded already."""
+        unchanged = "id = %s AND revision = %s AND graded_revision < revision"
+        statement = f"UPDATE {self._meta.db_table} SET graded_revision = revision WHERE {unchanged}"
+        with execute(statement, [self.pk, self.revision]) as cursor:
+            return bool(cursor.rowcount)
+
     def fetch_related(self) -> Assignment:
-        """Load the student, the assignment and its method, more cheaply than select_related would."""
+        """Load the student, the assignment and its method."""
         self.student, self.assignment = fetch(Student, self.student_id), fetch(Assignment, self.assignment_id)
         self.assignment.method = fetch(MethodVersion, self.assignment.method_id)
         return self.assignment

@@ -46,6 +46,7 @@ class Worksheet:
         self._goal_paths = {step.key: self._path_to_goal(step, step.goal) for step in self.steps.values() if step.goal}
         self._variant_rows = [(table.letters, self._coherent_rows(table)) for table in method.variants.tables]
         self.leading_to = lru_cache(maxsize=1024)(self._leading_to)
+        self.by_stage = lru_cache(maxsize=256)(self._by_stage)
 
     def step(self, key: str) -> Step:
         if key not in self.steps:
@@ -82,7 +83,7 @@ class Worksheet:
 
     def givens_shown_for(self, asked: frozenset[str]) -> list[Step]:
         """The data that a student is told: what the asked steps need, and the rest of their stages' givens."""
-        stages = {self.steps[key].quantity.stage for key in asked}
+        stages = self.by_stage(asked)
         needed = {step.key for step in self.leading_to(asked)}
         return [
             step
@@ -201,6 +202,14 @@ class Worksheet:
         goals = (self.steps[key].goal for key in needed)
         needed = self._with_ancestors(needed.union(*(goal.names for goal in goals if goal)))
         return [step for step in self.steps.values() if step.key in needed]
+
+    def _by_stage(self, keys: frozenset[str]) -> dict[str, list[Step]]:
+        """The steps of `keys`, in order, under the stages that have any."""
+        stages: dict[str, list[Step]] = {}
+        for step in self.steps.values():
+            if step.key in keys:
+                stages.setdefault(step.quantity.stage, []).append(step)
+        return stages
 
     def _path_to_goal(self, choice: Step, goal: Formula) -> list[Step]:
         needed = self._with_ancestors(goal.names)

@@ -2,7 +2,7 @@ from datetime import timedelta
 from decimal import Decimal
 
 import pytest
-from django.db import OperationalError
+from django.db import OperationalError, connection
 from django.urls import reverse
 from django.utils import timezone
 
@@ -154,10 +154,12 @@ def test_a_submission_that_we_cannot_mark_is_free_stays_on_time_and_is_retried(s
     assert [(each.status, each.charged) for each in Submission.objects.all()] == [("marked", False), ("marked", True)]
 
 
-def test_a_database_that_cannot_save_leaves_the_values_in_the_form(school, monkeypatch):
-    def full(*_arguments, **_options):
-        raise OperationalError("database or disk is full")
+def test_a_database_that_cannot_save_leaves_the_values_in_the_form(school):
+    def full(execute, sql, *arguments):
+        if sql.startswith('INSERT INTO "grading_submission"'):
+            raise OperationalError("database or disk is full")
+        return execute(sql, *arguments)
 
-    monkeypatch.setattr(Submission.objects, "create", full)
-    page = school.submit(STATICS)
+    with connection.execute_wrapper(full):
+        page = school.submit(STATICS)
     assert (page.status_code, 'value="1839,6"' in page.text, page.context["attempts_left"]) == (503, True, 3)
