@@ -55,9 +55,12 @@ def _brief(verdict: str, _language: str) -> SafeString:
     return format_html('<div class="brief">{}</div>', render_to_string("_verdict.html", {"verdict": verdict}))
 
 
+_NO_ECHO = Echo("", True)
+
+
 def echo(step: Step, text: str) -> Echo:
     if not text:
-        return Echo("", True)
+        return _NO_ECHO
     language = get_language()
     try:
         value = step.read(text)
@@ -73,10 +76,8 @@ def own_values(task: Task, records: Mapping[str, StepRecord]) -> Values:
 
 
 def first_mistake(task: Task, records: Mapping[str, StepRecord]) -> Quantity | None:
-    return next(
-        (step.quantity for step in task.steps() if step.key in records and records[step.key].verdict is Verdict.WRONG),
-        None,
-    )
+    wrong = {key for key, record in records.items() if record.verdict is Verdict.WRONG}
+    return next((step.quantity for step in task.steps() if step.key in wrong), None) if wrong else None
 
 
 def fields(

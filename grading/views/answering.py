@@ -18,6 +18,7 @@ from assignments.prepared import Prepared
 from assignments.schedule import Schedule
 from assignments.task_page import Task
 from grading import feedback, practice, submitting
+from grading.form_markup import FormMarkup
 from grading.models import Draft, Submission
 from grading.submitting import Outcome
 from grading.views.student import result_of, task_of
@@ -37,6 +38,7 @@ _NOT_SAVED = _(
     "The server could not save this. Your values are still in the form and no attempt was used; try again in a minute."
 )
 
+_DRAFTS = Prepared(lambda work, stage: Draft.objects.filter(work=work, stage=stage))
 _SENT = Prepared(lambda work: Submission.objects.filter(work=work).values_list("stage", "status", "charged"))
 _WAITING = Prepared(
     lambda work, user: Submission.objects.filter(
@@ -66,10 +68,8 @@ class StagePage:
         work, whole = self.work, "HX-Request" not in self.request.headers
         context = self._practice_state() if self.is_practice else self._own_state()
         if typed is None:
-            draft = (
-                Draft.objects.filter(work=work, stage=self.key, practice=self.is_practice).first() if whole else None
-            )
-            typed = draft.answers if draft else {}
+            drafts = _DRAFTS.objects(work.pk, self.key) if whole else []
+            typed = next((draft.answers for draft in drafts if draft.practice == self.is_practice), {})
         records = context.pop("records")
         place = [stage.key for stage in self.stages].index(self.key)
         fields = (
@@ -77,13 +77,13 @@ class StagePage:
             if whole or not context.get("pending")
             else []
         )
+        markup = FormMarkup(self.task.sheet, work.pk, self.is_practice)
+        context |= self._frame(markup, fields) if whole else {"verdict_updates": markup.verdict_updates(fields)}
         context |= {
             "work": work,
             "task": self.task,
             "stage": self.stages[place],
-            "tabs": [(stage, self.url("stage", stage.key)) for stage in self.stages],
             "next_url": self.url("stage", self.stages[place + 1].key) if place + 1 < len(self.stages) else "",
-            "urls": {name: self.url(name) for name in ("stage", "draft")},
             "is_practice": self.is_practice,
             "notice": notice,
             "fields": fields,
@@ -92,6 +92,13 @@ class StagePage:
             "judged": any(field.verdict for field in fields),
         }
         return render(self.request, "student/stage.html" if whole else "student/_outcome.html", context, status=status)
+
+    def _frame(self, markup: FormMarkup, fields: list[feedback.Field]) -> dict[str, Any]:
+        return {
+            "tabs": [(stage, self.url("stage", stage.key)) for stage in self.stages],
+            "urls": {name: self.url(name) for name in ("stage", "draft")},
+            "groups": markup.groups(fields),
+        }
 
     def _practice_state(self) -> dict[str, Any]:
         return {"records": practice.verdicts(self.work, self.task) if self.request.method == "POST" else {}}

@@ -1,0 +1,74 @@
+"""The rows of the answer form, as HTML.
+
+A stage has up to a hundred rows that differ between students only in the typed text and its verdict. Rendering each
+through the template engine was most of a page's cost, so a row is rendered once, with slots to fill.
+"""
+
+import secrets
+from collections.abc import Iterable
+from functools import lru_cache
+from html import escape
+from itertools import groupby
+
+from django.template.loader import render_to_string
+from django.utils.safestring import SafeString, mark_safe
+from django.utils.translation import get_language
+
+from grading.feedback import FIELD_PREFIX, Field
+from grading.marking import Verdict
+from solver.text import Text
+from solver.worksheet.sheet import Worksheet
+from solver.worksheet.step import Step
+
+_SLOT = secrets.token_hex(16)  # no method's text can hold it
+
+
+class FormMarkup:
+    def __init__(self, sheet: Worksheet, work_id: int, is_practice: bool) -> None:
+        self._sheet, self._language = sheet, get_language()
+        self._context = {"work_id": work_id, "is_practice": is_practice}
+
+    def groups(self, fields: Iterable[Field]) -> list[tuple[Text | None, SafeString]]:
+        """Each heading with its rows."""
+        return [
+            (heading, mark_safe("".join(map(self._row, members))))
+            for heading, members in groupby(fields, lambda field: field.quantity.group)
+        ]
+
+    def verdict_updates(self, fields: Iterable[Field]) -> SafeString:
+        """What htmx swaps into a form that is already on the page."""
+        return mark_safe("\n".join(self._verdict(field, ' hx-swap-oob="true"') for field in fields))
+
+    def _row(self, field: Field) -> str:
+        step, name = self._sheet.steps[field.quantity.key], escape(field.name)
+        options = [option.value for option in field.quantity.options]
+        pieces = _empty_row(step, field.typed if field.typed in options else "", self._language)
+        style = "echo" if field.echo.readable else "echo unreadable"
+        echo = f'<div class="{style}" id="echo-{name}">{escape(field.echo.text)}</div>'
+        fillings = [*([] if options else [escape(field.typed)]), echo, self._verdict(field), ""]
+        return "".join([piece + filling for piece, filling in zip(pieces, fillings, strict=True)])
+
+    def _verdict(self, field: Field, attributes: str = "") -> str:
+        content = ""
+        if field.verdict:
+            attributes += f' data-judged="{escape(field.judged_text)}"'
+            content = field.brief or self._explained(field)
+        return f'<div class="step-verdict" id="verdict-{escape(field.name)}"{attributes}>{content}</div>'
+
+    def _explained(self, field: Field) -> str:
+        if field.verdict == Verdict.WRONG:
+            return render_to_string("student/_step_verdict.html", {"field": field, **self._context})
+        return _impersonal_verdict(field.verdict, field.message, field.overridden, self._language)
+
+
+@lru_cache(maxsize=4096)
+def _empty_row(step: Step, chosen: str, _language: str) -> list[str]:
+    context = {"quantity": step.quantity, "name": FIELD_PREFIX + step.key, "chosen": chosen, "slot": _SLOT}
+    return render_to_string("student/_step.html", context).split(_SLOT)
+
+
+@lru_cache(maxsize=256)
+def _impersonal_verdict(verdict: str, message: Text | None, overridden: bool, _language: str) -> str:
+    """Only a wrong step shows the student's own numbers and links."""
+    field = {"verdict": verdict, "message": message, "overridden": overridden}
+    return render_to_string("student/_step_verdict.html", {"field": field})
