@@ -30,8 +30,15 @@ def launch(site):
 
 
 def signed_in(site, records):
+    """They signed in long before the case begins, so their connections are gone."""
+
+    def enter(record):
+        pupil = Pupil(site.port, record).sign_in()
+        pupil.hang_up()
+        return pupil
+
     with ThreadPoolExecutor(4) as pool:
-        return list(pool.map(lambda record: Pupil(site.port, record).sign_in(), records))
+        return list(pool.map(enter, records))
 
 
 def spread(seconds):
@@ -111,10 +118,8 @@ def sustained(site):
 def _bare_inserts_a_second(site, pupil, count=5000):
     with psycopg.connect(site.environment["DATABASE_URL"]) as database:
         database.execute("CREATE TABLE bare (id serial PRIMARY KEY, body text)")
-    pupil.port = free_port()
-    options = (
-        f"--interface wsgi --workers 2 --blocking-threads 3 --port {pupil.port} benchmarks.bare_insert:application"
-    )
+    port = free_port()
+    options = f"--interface wsgi --workers 2 --blocking-threads 3 --port {port} benchmarks.bare_insert:application"
     site.processes.append(
         Process(
             [sys.executable, "-m", "granian", *options.split()],
@@ -124,13 +129,15 @@ def _bare_inserts_a_second(site, pupil, count=5000):
         )
     )
     wait_for(lambda: site.processes[-1].output.count("Started worker") == 2, "the bare server")
+
+    def insert(_number):
+        visitor = Visitor(port)
+        visitor.cookies = pupil.cookies
+        assert visitor.request("/", pupil.answers[STAGE]).status == 200
+        visitor.hang_up()
+
     with ThreadPoolExecutor(8) as pool:
-        statuses = set()
-        taken = timed(
-            lambda: statuses.update(pool.map(lambda _: pupil.request("/", pupil.answers[STAGE]).status, range(count)))
-        )
-    assert statuses == {200}
-    return count / taken
+        return count / timed(lambda: list(pool.map(insert, range(count))))
 
 
 def sign_in(site):

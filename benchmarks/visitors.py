@@ -3,6 +3,7 @@
 import http.client
 import re
 import time
+from contextlib import suppress
 from http.cookies import SimpleCookie
 from typing import NamedTuple
 from urllib.parse import urlencode
@@ -17,10 +18,11 @@ class Reply(NamedTuple):
 
 
 class Visitor:
-    """Talks to loopback only. A connection for each request, which is the server's worst case."""
+    """Talks to loopback only. It keeps its connection open, as a browser does, and the server pays for that."""
 
     def __init__(self, port):
         self.port = port
+        self._idle = []
         self.cookies = SimpleCookie("django_language=en")
 
     def request(self, path, data=None, scripted=False):
@@ -32,19 +34,37 @@ class Visitor:
                 "Content-Type": "application/x-www-form-urlencoded",
                 "X-CSRFToken": self.cookies["csrftoken"].value,
             }
-        connection = http.client.HTTPConnection("127.0.0.1", self.port, timeout=60)
+        request = ("GET", path, None, headers) if data is None else ("POST", path, urlencode(data), headers)
+        response, body = self._exchange(request)
+        for header in response.headers.get_all("Set-Cookie", []):
+            self.cookies.load(header)
+        return Reply(response.status, body.decode(errors="replace"), response.headers.get("Location", ""))
+
+    @property
+    def is_connected(self):
+        return bool(self._idle)
+
+    def hang_up(self):
+        while self._idle:
+            self._idle.pop().close()
+
+    def _exchange(self, request):
+        # The server may have dropped an idle connection; a browser then opens another.
+        with suppress(IndexError, ConnectionError):
+            return self._exchange_on(self._idle.pop(), request)
+        return self._exchange_on(http.client.HTTPConnection("127.0.0.1", self.port, timeout=60), request)
+
+    def _exchange_on(self, connection, request):
         try:
-            connection.request(
-                "GET" if data is None else "POST", path, None if data is None else urlencode(data), headers
-            )
+            connection.request(*request)
             response = connection.getresponse()
-            for header in response.headers.get_all("Set-Cookie", []):
-                self.cookies.load(header)
-            return Reply(
-                response.status, response.read().decode(errors="replace"), response.headers.get("Location", "")
-            )
-        finally:
+            body = response.read()
+        except BaseException:
             connection.close()
+            raise
+        if not response.will_close:
+            self._idle.append(connection)
+        return response, body
 
     def sign_in(self, code):
         self.request("/sign-in/")

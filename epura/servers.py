@@ -4,9 +4,12 @@ import ipaddress
 import os
 import socket
 from contextlib import suppress
+from typing import Any
 
 from django.conf import settings
 from django.core.wsgi import get_wsgi_application
+from waitress.channel import HTTPChannel
+from waitress.server import create_server
 
 from epura.celery import start_embedded_workers
 from epura.memory import settle_memory
@@ -16,6 +19,7 @@ from solver.text import InputError, same
 
 # Python runs one thread at a time, so more of them only add switching.
 THREADS = 3
+MOST_KEPT_CONNECTIONS = 20
 
 
 def free_port(host: str, port: int) -> int:
@@ -37,14 +41,26 @@ def own_address() -> str:
     return name
 
 
+class _ClosedInACrowd(HTTPChannel):
+    """A browser keeps up to six idle connections. Each slows waitress's loop and counts against its limit."""
+
+    server: Any
+    requests: Any
+
+    def service(self) -> None:
+        if len(self.server.active_channels) > MOST_KEPT_CONNECTIONS:
+            self.requests[0].headers["CONNECTION"] = "close"
+        super().service()
+
+
 class Embedded:
     """One process: waitress, the Celery workers and the sweep. It runs on Windows too."""
 
     def __init__(self, host: str, port: int) -> None:
-        from waitress.server import create_server
-
+        listeners: dict[int, Any] = {}
         self._server = create_server(
             get_wsgi_application(),
+            map=listeners,
             host=host,
             port=port,
             threads=THREADS,
@@ -57,6 +73,8 @@ class Embedded:
             clear_untrusted_proxy_headers=not settings.BEHIND_PROXY,
             ident="",
         )
+        for listener in listeners.values():
+            listener.channel_class = _ClosedInACrowd
 
     def run(self) -> None:
         start_embedded_workers([LIVE, BULK])
@@ -70,6 +88,7 @@ class Granian:
 
     def __init__(self, host: str, port: int, workers: int) -> None:
         from granian.constants import Interfaces
+        from granian.http import HTTP1Settings
         from granian.server import Server
 
         # For platforms where the web processes start afresh and read the settings again.
@@ -81,6 +100,8 @@ class Granian:
             interface=Interfaces.WSGI,
             workers=workers,
             blocking_threads=THREADS,
+            # Idle connections would count against granian's limit, and a few hundred browsers would fill it.
+            http1_settings=HTTP1Settings(keep_alive=False),
             respawn_failed_workers=True,
             log_enabled=False,
         )

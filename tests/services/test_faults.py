@@ -8,7 +8,7 @@ from http.client import HTTPException
 
 import psycopg
 
-from benchmarks.visitors import Pupil
+from benchmarks.visitors import Pupil, Visitor
 from tests.conftest import unavailable
 from tests.processes import ROOT, wait_for
 from tests.services.conftest import Running
@@ -72,6 +72,13 @@ def right_torque(pupil: Pupil):
         for title in ("Tangential force on gear 1", "Radius of gear 1")
     )
     return str(force * radius / 1000)
+
+
+def test_browsers_that_stay_connected_cannot_fill_the_server(either):
+    either.serve()
+    crowd = [Visitor(either.port) for _ in range(200)]
+    assert {visitor.request("/static/epura/icon.svg").status for visitor in crowd} == {200}
+    assert sum(visitor.is_connected for visitor in crowd) <= 20
 
 
 def test_the_embedded_server_is_killed_mid_rush(embedded):
