@@ -40,7 +40,9 @@ class Sweeper:
 
     def _owed(self) -> set[tuple[Any, ...]]:
         pending = Submission.objects.filter(status=Submission.Status.PENDING).order_by("received_at")
-        stale = Work.objects.stale().values("assignment").annotate(left=Count("pk")).values_list("assignment", "left")
+        # In a rush some work is always waiting for live marking; that must not look like a stalled regrade.
+        regrading = Work.objects.stale().exclude(pk__in=pending.values("work"))
+        stale = regrading.values("assignment").annotate(left=Count("pk")).values_list("assignment", "left")
         previews = Regrade.objects.filter(status=Regrade.Status.PREVIEWING).values_list("pk", "last_work")
         return {
             *((tasks.grade_work, work) for work in pending.values_list("work", flat=True)[:_MOST_AT_ONCE]),
