@@ -13,7 +13,7 @@ from waitress.server import create_server
 
 from epura.celery import start_embedded_workers
 from epura.memory import settle_memory
-from grading import sweep
+from grading import prompt_verdicts, sweep
 from grading.tasks import BULK, LIVE
 from solver.text import InputError, same
 
@@ -63,7 +63,7 @@ class Embedded:
             map=listeners,
             host=host,
             port=port,
-            threads=THREADS,
+            threads=THREADS + prompt_verdicts.MOST_WAITING,
             # select() cannot watch more than 512 sockets on Windows.
             connection_limit=450 if os.name == "nt" else 900,
             asyncore_use_poll=True,

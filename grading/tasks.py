@@ -8,7 +8,7 @@ from django.db import transaction
 
 from assignments.models import Assignment, Work
 from assignments.prepared import Prepared
-from grading import refreshing, regrading
+from grading import prompt_verdicts, refreshing, regrading
 from grading.exports import background
 
 logger = logging.getLogger(__name__)
@@ -34,6 +34,7 @@ def enqueue(task: "Task[Any, Any]", *arguments: int) -> None:
 def grade_work(work_id: int) -> None:
     for work in _IF_STALE.objects(work_id):
         refreshing.refresh(work.assignment, [work])
+    prompt_verdicts.announce(work_id)
 
 
 @shared_task

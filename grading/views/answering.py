@@ -17,7 +17,7 @@ from assignments import access
 from assignments.prepared import Prepared
 from assignments.schedule import Schedule
 from assignments.task_page import Task
-from grading import feedback, practice, submitting
+from grading import feedback, practice, prompt_verdicts, submitting
 from grading.form_markup import FormMarkup
 from grading.models import Draft, Submission
 from grading.submitting import Outcome
@@ -137,15 +137,19 @@ def stage(request: HttpRequest, pk: int, key: str, is_practice: bool = False) ->
         if is_practice:
             submitting.save_draft(pk, key, answers, practice=True)
             return page.render(typed=answers)
-        outcome = submitting.submit(page.work, key, answers, received_at)
+        with prompt_verdicts.expecting(pk) as wait_for_grade:
+            outcome = submitting.submit(page.work, key, answers, received_at)
+            graded = outcome is Outcome.TAKEN and wait_for_grade()
     except DatabaseError:
         logger.exception("A submission to work %d could not be saved", pk)
         return page.render(_NOT_SAVED, answers, status=503)
     if outcome is not Outcome.TAKEN:
         return page.render(_REFUSALS[outcome], answers)
-    if "HX-Request" in request.headers:
-        return render(request, "student/_waiting.html", {"work": page.work, "stage": {"key": key}})
-    return redirect(request.path)
+    if "HX-Request" not in request.headers:
+        return redirect(request.path)
+    if graded:
+        return page.render()
+    return render(request, "student/_waiting.html", {"work": page.work, "stage": {"key": key}})
 
 
 @require_POST

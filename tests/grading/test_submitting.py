@@ -1,3 +1,4 @@
+from contextlib import ExitStack
 from datetime import timedelta
 from decimal import Decimal
 
@@ -7,7 +8,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from assignments.models import Extension
-from grading import submitting, sweep, tasks
+from grading import prompt_verdicts, submitting, sweep, tasks
 from grading.models import Submission
 from tests.school import RELIABILITY, SLIPPED, STATICS
 
@@ -163,3 +164,30 @@ def test_a_database_that_cannot_save_leaves_the_values_in_the_form(school):
     with connection.execute_wrapper(full):
         page = school.submit(STATICS)
     assert (page.status_code, 'value="1839,6"' in page.text, page.context["attempts_left"]) == (503, True, 3)
+
+
+def test_verdicts_that_are_ready_in_time_come_with_the_reply(school):
+    reply = school.student.post(
+        reverse("stage", args=[school.work.pk, "statics"]), {"a-T": "330"}, headers={"HX-Request": "true"}
+    )
+    assert ("verdict-correct" in reply.text, "Attempts left: 2" in reply.text) == (True, True)
+
+
+def test_verdicts_that_are_late_are_polled_for(school, monkeypatch, settings):
+    settings.VERDICT_WAIT_SECONDS = 0.01
+    monkeypatch.setattr(tasks, "enqueue", lambda *_job: None)
+    url = reverse("stage", args=[school.work.pk, "statics"])
+    reply = school.student.post(url, {"a-T": "330"}, headers={"HX-Request": "true"})
+    assert f'hx-get="{url}verdicts/"' in reply.text
+    assert school.student.get(f"{url}verdicts/").status_code == 204
+    tasks.grade_work(school.work.pk)
+    assert "verdict-correct" in school.student.get(f"{url}verdicts/").text
+
+
+def test_only_five_requests_wait_at_once_and_their_places_are_freed():
+    for _round in range(2):
+        with ExitStack() as stack:
+            waits = [stack.enter_context(prompt_verdicts.expecting(work)) for work in (1, 1, 2, 3, 4, 5, 6)]
+            for work in range(1, 7):
+                prompt_verdicts.announce(work)
+            assert [wait() for wait in waits] == [True, False, True, True, True, True, False]
