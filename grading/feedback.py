@@ -11,7 +11,7 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from assignments.task_page import Task
-from grading.marking import Verdict
+from grading.marking.results import BLANK, CORRECT, WRONG
 from grading.records import StepRecord
 from solver.text import InputError, Text
 from solver.typesetting.boxes import Box
@@ -76,7 +76,7 @@ def own_values(task: Task, records: Mapping[str, StepRecord]) -> Values:
 
 
 def first_mistake(task: Task, records: Mapping[str, StepRecord]) -> Quantity | None:
-    wrong = {key for key, record in records.items() if record.verdict is Verdict.WRONG}
+    wrong = {key for key, record in records.items() if record.verdict is WRONG}
     return next((step.quantity for step in task.steps() if step.key in wrong), None) if wrong else None
 
 
@@ -95,10 +95,10 @@ def fields(
                 record.message,
                 record.overridden,
             )
-            if record.verdict in (Verdict.CORRECT, Verdict.BLANK) and not (record.message or record.overridden):
+            if record.verdict in (CORRECT, BLANK) and not (record.message or record.overridden):
                 field.brief = _brief(record.verdict, language)
             field.is_first_mistake = step.quantity is first
-            if show_working and record.verdict is Verdict.WRONG and step.kind is Kind.FORMULA:
+            if show_working and record.verdict is WRONG and step.kind is Kind.FORMULA:
                 forms = (lay_out(task.sheet, step.formula, own, language, numbers) for numbers in (None, own))
                 field.working = tuple(dict.fromkeys(forms))
         made.append(field)

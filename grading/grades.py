@@ -8,6 +8,7 @@ from assignments.rules import Rules
 from grading import points, records
 from grading.dossiers import Dossier
 from grading.marking import Flag, Policy, Verdict, mark_sheet, scoring
+from grading.marking.results import BLANK, WRONG
 from grading.models import Override, Result, Submission
 from grading.records import StageScore, StepRecord
 
@@ -80,7 +81,7 @@ class Grader:
         steps: dict[str, dict[str, StepRecord]] = {}
         for key, mark in marks.steps.items():
             record = StepRecord.of(mark, answers.get(key, ""))
-            if decided := overrides.get((Override.Kind.STEP, key, record.typed)):
+            if overrides and (decided := overrides.get((Override.Kind.STEP, key, record.typed))):
                 record.verdict, record.overridden, record.mistake, record.message = Verdict(decided), True, None, None
             steps.setdefault(self._sheet.steps[key].quantity.stage, {})[key] = record
         held_by = [flag.id for flag in marks.flags if self._decision(flag) != Override.CLEARED]
@@ -100,6 +101,9 @@ class Grader:
         kept = max(100 - self._rules.late_penalty * self._days_late(snapshot, stage), 0)
         return earned / possible * kept / 100 if possible else Fraction(0)
 
+    def _best(self, candidates: list[_Snapshot], stage: str) -> _Snapshot:
+        return max(candidates, key=lambda snapshot: self._share(snapshot, stage)) if candidates[1:] else candidates[0]
+
     def _stage_score(self, snapshot: _Snapshot, stage: str, out_of: Decimal) -> StageScore:
         own = [submission for submission in self._dossier.submissions if submission.stage == stage]
         verdicts = [record.verdict for record in snapshot.steps[stage].values()]
@@ -110,15 +114,15 @@ class Grader:
             attempts=sum(submission.charged for submission in own),
             submitted=bool(own),
             days_late=self._days_late(snapshot, stage),
-            wrong=verdicts.count(Verdict.WRONG),
-            blank=verdicts.count(Verdict.BLANK) + verdicts.count(Verdict.UNREADABLE),
+            wrong=verdicts.count(WRONG),
+            blank=verdicts.count(BLANK) + verdicts.count(Verdict.UNREADABLE),
             returned=returned_at is not None and all(submission.received_at < returned_at for submission in own),
         )
 
     def _result(self, snapshots: list[_Snapshot]) -> Result:
         rules, dossier, last = self._rules, self._dossier, snapshots[-1]
         candidates = snapshots[::-1] if rules.keep_best else [last]
-        counted = {stage: max(candidates, key=lambda snapshot: self._share(snapshot, stage)) for stage in last.steps}
+        counted = {stage: self._best(candidates, stage) for stage in last.steps}
         weights = {stage: last.points[stage][1] for stage in counted}
         out_of = points.share_out(100 - sum(part.points for part in rules.parts), weights)
         stages = {stage: self._stage_score(snapshot, stage, out_of[stage]) for stage, snapshot in counted.items()}

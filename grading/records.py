@@ -7,6 +7,7 @@ from typing import Any
 import msgspec
 
 from grading.marking import StepMark, Verdict
+from grading.marking.results import CORRECT
 from solver.text import Text
 from solver.worksheet.tables import Cell
 
@@ -26,7 +27,7 @@ class StepRecord(msgspec.Struct, array_like=True, omit_defaults=True):
 
     @classmethod
     def of(cls, mark: StepMark, typed: str) -> "StepRecord":
-        expected = None if mark.verdict is Verdict.CORRECT else _short(mark.expected)
+        expected = None if mark.verdict is CORRECT else _short(mark.expected)
         return cls(
             mark.verdict, typed, mark.value, _short(mark.reference), expected, mark.mistake, mark.misprint, mark.message
         )

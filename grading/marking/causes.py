@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from grading.marking.compare import agrees, terms_of
 from grading.marking.policy import Policy
-from grading.marking.results import StepMark, Verdict
+from grading.marking.results import WRONG, StepMark
 from grading.marking.track import Track
 from solver.text import Text
 from solver.worksheet.formula import Formula
@@ -118,7 +118,7 @@ def _worked_with(step: Step, guess: _Guess, track: Track) -> Any:
 
 
 def name_swaps(sheet: Worksheet, marks: Mapping[str, StepMark], policy: Policy) -> None:
-    wrong = [(sheet.steps[key], mark) for key, mark in marks.items() if mark.verdict is Verdict.WRONG]
+    wrong = [(sheet.steps[key], mark) for key, mark in marks.items() if mark.verdict is WRONG]
     for (one, first), (other, second) in itertools.combinations(wrong, 2):
         if _belongs_in(other, second, one, first, policy) and _belongs_in(one, first, other, second, policy):
             for mark in (first, second):

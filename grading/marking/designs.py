@@ -1,15 +1,14 @@
 """Checks on a choice that only later steps can make: does it stay within the handbook, and reach its goal?"""
 
 from grading.marking.judge import Judge
-from grading.marking.results import Verdict
+from grading.marking.results import CORRECT, WRONG
 from solver.worksheet.formula import Formula
-from solver.worksheet.model import Kind
 from solver.worksheet.step import Step
 
 
 def _accepted_choices(judge: Judge) -> list[Step]:
-    steps = (judge.sheet.steps[key] for key, mark in judge.marks.items() if mark.verdict is Verdict.CORRECT)
-    return [step for step in steps if step.kind is Kind.CHOICE]
+    steps = (judge.sheet.steps[key] for key, mark in judge.marks.items() if mark.verdict is CORRECT)
+    return [step for step in steps if step.is_choice]
 
 
 def choice_outside_handbook(judge: Judge) -> str | None:
@@ -26,13 +25,13 @@ def check_goals(judge: Judge) -> None:
     chosen = _accepted_choices(judge)
     for goal in dict.fromkeys(choice.goal for choice in chosen if choice.goal):
         verdict = judge.verdict_on(goal, True)
-        if verdict is Verdict.CORRECT:
+        if verdict is CORRECT:
             continue
         blamed = _first_dead_end(judge, goal, [choice for choice in chosen if choice.goal is goal])
         if blamed and blamed.quantity.goal:
             mark = judge.marks[blamed.key]
             mark.verdict = verdict
-            if verdict is Verdict.WRONG:
+            if verdict is WRONG:
                 mark.mistake, mark.message = blamed.quantity.goal.id, blamed.quantity.goal.message
 
 

@@ -16,11 +16,11 @@ from typing import Any
 from grading.marking import causes
 from grading.marking.compare import agrees, last_figure
 from grading.marking.policy import Policy
-from grading.marking.results import StepMark, Verdict
+from grading.marking.results import BLANK, CARRIED, CORRECT, WRONG, StepMark, Verdict
 from grading.marking.track import Forms, Track, band
 from solver.text import Text
 from solver.worksheet.formula import UNCOMPUTABLE, Formula, Values
-from solver.worksheet.model import Kind, Rule
+from solver.worksheet.model import Rule
 from solver.worksheet.sheet import Worksheet
 from solver.worksheet.step import Step
 from solver.worksheet.tables import Cell
@@ -54,6 +54,8 @@ class Judge:
         self.accepted = self.own = Track(sheet, pins)
         self.marks: dict[str, StepMark] = {}
         self.uncomputable: list[Step] = []
+        self._lines = [(self.accepted, CORRECT)]  # each with the verdict on a value that fits it
+        self._worked = [self.reference, self.accepted.values]
         self._slips = 0
 
     def run(self) -> "Judge":
@@ -64,67 +66,64 @@ class Judge:
     def wrong_steps(self) -> Iterator[str]:
         """Go down the sheet, pausing at each wrong step so that a caller may stop early."""
         for step in self.sheet.leading_to(self.asked):
-            self._visit(step)
-            if step.key in self.marks and self.marks[step.key].verdict is Verdict.WRONG:
+            if step.key not in self.pins:
+                self._work_out(step)
+            if step.key in self.asked and self._mark(step) is WRONG:
                 yield step.key
 
     def verdict_on(self, formula: Formula, outcome: Any, fixed: Values | None = None) -> Verdict:
         """Whether a condition or a conclusion can come to `outcome`, give or take honest rounding and reading."""
         fixed = fixed or {}
-        plain = ((self.reference, Verdict.CORRECT), *((track.values, verdict) for track, verdict in self._lines()))
+        plain = ((self.reference, CORRECT), *((track.values, verdict) for track, verdict in self._lines))
         for values, verdict in plain:
             with suppress(*UNCOMPUTABLE):
                 if formula.value({**values, **fixed}) == outcome:
                     return verdict
-        for track, verdict in self._lines():
+        for track, verdict in self._lines:
             for _, forms in self._right_forms(track, formula.names - fixed.keys()):
                 if outcome in track.outcomes(formula, fixed, forms):
                     return verdict
-        return Verdict.WRONG
+        return WRONG
 
-    def _visit(self, step: Step) -> None:
+    def _mark(self, step: Step) -> Verdict | None:
         key = step.key
-        if key not in self.pins:
-            self._work_out(step)
-        if key not in self.asked or not step.applies(self.reference):
-            return
+        if not step.applies(self.reference):
+            return None
         if key not in self.reference:
             self.uncomputable.append(step)
             if key not in self.own.values:
-                return
-        mark = StepMark(Verdict.BLANK, self.typed.get(key), self.reference.get(key), self.own.values.get(key))
+                return None
+        mark = StepMark(BLANK, self.typed.get(key), self.reference.get(key), self.own.values.get(key))
         self.marks[key] = mark
         if mark.value is None:
-            return
-        if step.kind is Kind.CHOICE:
+            return BLANK
+        if step.is_choice:
             self._judge_choice(step, mark)
         elif step.quantity.options:
             mark.verdict = self.verdict_on(step.formula, mark.value)
         else:
             self._judge_number(step, mark)
         self._follow(step, mark)
+        return mark.verdict
 
     def _work_out(self, step: Step) -> None:
-        key, reference, accepted = step.key, self.reference, self.accepted.values
-        self._compute(step, reference)
-        if step.kind is Kind.GIVEN or step.goal:
+        key, reference = step.key, self.reference
+        if step.is_given or step.goal:
             # One search for a design is enough; a student who leaves it blank gets the reference's.
-            if key in reference:
-                accepted[key] = self.own.values[key] = reference[key]
+            with suppress(*UNCOMPUTABLE):
+                value = self.sheet.compute(step, reference, self.pins)
+                reference[key] = self.accepted.values[key] = self.own.values[key] = value
             return
-        self._compute(step, accepted)
-        if self.own is not self.accepted:
-            self._compute(step, self.own.values)
+        for values in self._worked:
+            try:
+                values[key] = step.formula.value(values)
+            except UNCOMPUTABLE:
+                continue
 
-    def _compute(self, step: Step, values: Values) -> None:
-        try:
-            values[step.key] = self.sheet.compute(step, values, self.pins) if step.goal else step.formula.value(values)
-        except UNCOMPUTABLE:
-            values.pop(step.key, None)
-
-    def _lines(self) -> list[tuple[Track, Verdict]]:
-        lines = [(self.accepted, Verdict.CORRECT)]
-        return lines if self.own is self.accepted else [*lines, (self.own, Verdict.CARRIED)]
+    def _fork(self) -> None:
+        self.own = self.accepted.fork()
+        self._lines.append((self.own, CARRIED))
+        self._worked.append(self.own.values)
 
     def _judge_number(self, step: Step, mark: StepMark) -> None:
         typed: Any = mark.value
@@ -135,15 +134,15 @@ class Judge:
                 if test(step, value, tolerance, mark):
                     mark.value = value
                     return
-        mark.verdict = Verdict.WRONG
-        causes.name_cause(step, mark, [track for track, _ in self._lines()], tolerance)
+        mark.verdict = WRONG
+        causes.name_cause(step, mark, [track for track, _ in self._lines], tolerance)
 
     def _fits_plainly(self, step: Step, typed: float, tolerance: float, mark: StepMark) -> bool:
         reference = self.reference.get(step.key)
         if reference is not None and agrees(step, typed, reference, tolerance):
-            mark.verdict = Verdict.CORRECT
+            mark.verdict = CORRECT
             return True
-        for track, verdict in self._lines():
+        for track, verdict in self._lines:
             for form, formula in (("", step.formula), *self._other_forms(step).items()):
                 try:
                     low, high = band(step, formula, track.values)
@@ -156,7 +155,7 @@ class Judge:
         return False
 
     def _fits_with_freedoms(self, step: Step, typed: float, tolerance: float, mark: StepMark) -> bool:
-        for track, verdict in self._lines():
+        for track, verdict in self._lines:
             for used, forms in self._right_forms(track, step.inputs, step):
                 if track.reaches(step, typed, tolerance, forms):
                     mark.verdict = verdict
@@ -187,44 +186,44 @@ class Judge:
 
     def _judge_choice(self, step: Step, mark: StepMark) -> None:
         broken, mark.verdict = self._worst_rule(step, mark.value)
-        if broken and mark.verdict is Verdict.WRONG:
+        if broken and mark.verdict is WRONG:
             mark.mistake, mark.message = broken.id, broken.message
             causes.name_unit_slip(step, mark, self.policy.tolerance_of(step))
 
     def _worst_rule(self, step: Step, chosen: Any) -> tuple[Rule | None, Verdict]:
         if step.key in self.outside_handbook:
-            return OUTSIDE_HANDBOOK, Verdict.WRONG
-        worst = Verdict.CORRECT
+            return OUTSIDE_HANDBOOK, WRONG
+        worst = CORRECT
         for rule, condition in step.rules:
             verdict = self.verdict_on(condition, True, {step.key: chosen})
-            if verdict is Verdict.WRONG:
+            if verdict is WRONG:
                 return rule, verdict
-            if verdict is Verdict.CARRIED:
+            if verdict is CARRIED:
                 worst = verdict
         return None, worst
 
     def _follow(self, step: Step, mark: StepMark) -> None:
         key, typed = step.key, mark.value
-        if mark.verdict is Verdict.CORRECT:
+        if mark.verdict is CORRECT:
             self._accept(step, mark)
             return
-        self._slips += mark.verdict is Verdict.WRONG
-        carries = mark.verdict is Verdict.CARRIED or causes.can_be_carried(step, mark, self.own)
+        self._slips += mark.verdict is WRONG
+        carries = mark.verdict is CARRIED or causes.can_be_carried(step, mark, self.own)
         if carries and self.own is self.accepted:
-            self.own = self.accepted.fork()
-        if mark.verdict is Verdict.CARRIED or self._slips > _MISTYPED_AT_MOST:
-            for track, _ in self._lines():
+            self._fork()
+        if mark.verdict is CARRIED or self._slips > _MISTYPED_AT_MOST:
+            for track, _ in self._lines:
                 if key in track.values:
                     track.take(key, track.values[key])
         if carries:
             # A slip was rounded for typing too, and may have been carried on with more figures.
             nearby = (typed - last_figure(typed), typed + last_figure(typed)) if isinstance(typed, float) else ()
-            self.own.take(key, typed, mark.expected, *(nearby if mark.verdict is Verdict.WRONG else ()))
+            self.own.take(key, typed, mark.expected, *(nearby if mark.verdict is WRONG else ()))
 
     def _accept(self, step: Step, mark: StepMark) -> None:
         key, typed = step.key, mark.value
-        follows_student = step.kind in (Kind.READING, Kind.CHOICE)
+        follows_student = step.is_reading or step.is_choice
         if follows_student:
             self.reference[key] = mark.reference = typed
-        for track, _ in self._lines():
+        for track, _ in self._lines:
             track.take(key, typed, *(() if follows_student else (mark.reference, track.values.get(key))))

@@ -6,10 +6,9 @@ from contextlib import suppress
 from grading.marking import causes
 from grading.marking.compare import agrees
 from grading.marking.judge import Judge
-from grading.marking.results import Flag, StepMark, Verdict
+from grading.marking.results import BLANK, CORRECT, WRONG, Flag, StepMark
 from grading.marking.track import band
 from solver.worksheet.formula import UNCOMPUTABLE, Values
-from solver.worksheet.model import Kind
 
 OTHER_VARIANT = "other_variant"
 WORKED_EXAMPLE = "worked_example"
@@ -27,7 +26,7 @@ _FULLY_CHECKED = 4
 
 
 def wrong_keys(marks: Mapping[str, StepMark]) -> list[str]:
-    return [key for key, mark in marks.items() if mark.verdict is Verdict.WRONG]
+    return [key for key, mark in marks.items() if mark.verdict is WRONG]
 
 
 def copy_flag(judge: Judge, classmates: Iterable[tuple[str, Values]]) -> Flag | None:
@@ -55,7 +54,7 @@ def name_wrong_row(judge: Judge, code: str) -> None:
 
 def pattern_flag(judge: Judge) -> Flag | None:
     """Wrong values too many to be slips, though we cannot say where they come from."""
-    answered = {key: mark for key, mark in judge.marks.items() if mark.verdict is not Verdict.BLANK}
+    answered = {key: mark for key, mark in judge.marks.items() if mark.verdict is not BLANK}
     unexplained = [key for key in wrong_keys(answered) if answered[key].mistake is None]
     astray = [key for key in wrong_keys(answered) if answered[key].mistake != causes.WRONG_ROW]
     if len(unexplained) >= FEWEST_IMPLAUSIBLE and 3 * len(astray) >= 2 * len(answered):
@@ -75,9 +74,8 @@ def pattern_flag(judge: Judge) -> Flag | None:
 def _reads_variant_data(judge: Judge, key: str) -> bool:
     """Whether a step takes the variant's numbers directly, so that it cannot follow from a copied value alone."""
     step = judge.sheet.steps[key]
-    return step.kind is Kind.FORMULA and any(
-        judge.sheet.steps[name].kind is Kind.GIVEN and not judge.sheet.steps[name].quantity.setting
-        for name in step.formula.names
+    return step.is_formula and any(
+        judge.sheet.steps[name].is_given and not judge.sheet.steps[name].quantity.setting for name in step.formula.names
     )
 
 
@@ -100,7 +98,7 @@ def _contradicts_right_steps(judge: Judge, pins: Values) -> bool:
     values = {**judge.own.values, **givens}
     for key, mark in judge.marks.items():
         step = judge.sheet.steps[key]
-        if mark.verdict is Verdict.CORRECT and isinstance(mark.value, float) and step.kind is not Kind.CHOICE:
+        if mark.verdict is CORRECT and isinstance(mark.value, float) and not step.is_choice:
             names = step.formula.names
             if changed & names and all(name in givens or name in judge.own.shown for name in names):
                 with suppress(*UNCOMPUTABLE):
@@ -131,9 +129,7 @@ def _under_variant(judge: Judge, pins: Values, wrong: list[str]) -> tuple[tuple[
     # One stage may be copied and the others honest, so only the stages with wrong values are compared.
     stages = {steps[key].quantity.stage for key in wrong}
     typed = {
-        key: value
-        for key, value in judge.typed.items()
-        if steps[key].quantity.stage in stages or steps[key].kind is Kind.CHOICE
+        key: value for key, value in judge.typed.items() if steps[key].quantity.stage in stages or steps[key].is_choice
     }
     there = Judge(judge.sheet, pins, judge.asked, typed, judge.policy)
     spoiled = still_wrong = 0
@@ -142,13 +138,13 @@ def _under_variant(judge: Judge, pins: Values, wrong: list[str]) -> tuple[tuple[
         spoiled += key not in wrong and steps[key].quantity.stage in stages
         if still_wrong + 2 * spoiled >= len(wrong):
             return (), spoiled
-    return tuple(key for key in wrong if key in there.marks and there.marks[key].verdict is not Verdict.WRONG), spoiled
+    return tuple(key for key in wrong if key in there.marks and there.marks[key].verdict is not WRONG), spoiled
 
 
 def _likeliest(judge: Judge, others: Iterable[tuple[str, Values]]) -> list[tuple[str, Values]]:
     """A cheap sieve before whole sheets are marked: which variants give the first few wrong values?"""
     sheet, wrong = judge.sheet, wrong_keys(judge.marks)
-    numbers = ((key, judge.typed[key]) for key in wrong if sheet.steps[key].kind is not Kind.CHOICE)
+    numbers = ((key, judge.typed[key]) for key in wrong if not sheet.steps[key].is_choice)
     probes = dict([(key, value) for key, value in numbers if isinstance(value, float)][:_PROBES])
     # The student's other values stand in for the steps between, which leaves few formulas to evaluate.
     shown = {key: value for key, value in judge.typed.items() if key not in probes}

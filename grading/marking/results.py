@@ -16,6 +16,10 @@ class Verdict(StrEnum):
     UNREADABLE = "unreadable"
 
 
+# For loops over a whole sheet: on Python 3.11, `Verdict.WRONG` costs as much as evaluating a formula.
+CORRECT, CARRIED, WRONG, BLANK = Verdict.CORRECT, Verdict.CARRIED, Verdict.WRONG, Verdict.BLANK
+
+
 @dataclass(slots=True)
 class StepMark:
     """Values are in coherent units. `reference` and `expected` are for staff only."""

@@ -3,11 +3,12 @@
 from collections import defaultdict
 from collections.abc import Collection, Mapping
 from fractions import Fraction
+from functools import lru_cache
 from itertools import chain
 
 from grading.marking.other_variants import IMPLAUSIBLE
 from grading.marking.policy import Policy
-from grading.marking.results import Verdict
+from grading.marking.results import CARRIED, CORRECT, Verdict
 from solver.worksheet.sheet import Worksheet
 
 HELD_CEILING = Fraction(25, 100)
@@ -16,6 +17,7 @@ IMPLAUSIBLE_CEILING = Fraction(5, 100)
 ACCEPTANCE_FLOOR = Fraction(60, 100)
 
 
+@lru_cache(maxsize=256)
 def exact(number: float) -> Fraction:
     """The decimal that was meant: 0.1, not the nearest binary fraction."""
     return Fraction(str(number))
@@ -35,14 +37,14 @@ def points(
     for key, verdict in verdicts.items():
         weights[verdict].append(policy.weight_of(sheet.steps[key]))
     possible = _exact_sum(list(chain.from_iterable(weights.values())))
-    earned = _exact_sum(weights[Verdict.CORRECT])
-    if weights[Verdict.CARRIED] and not held_by:
-        earned += _exact_sum(weights[Verdict.CARRIED]) * exact(policy.carried_credit)
+    earned = _exact_sum(weights[CORRECT])
+    if weights[CARRIED] and not held_by:
+        earned += _exact_sum(weights[CARRIED]) * exact(policy.carried_credit)
     if held_by:
         earned = min(earned, possible * (IMPLAUSIBLE_CEILING if IMPLAUSIBLE in held_by else HELD_CEILING))
     return earned, possible
 
 
 def is_accepted(sheet: Worksheet, verdicts: Mapping[str, Verdict], score: Fraction) -> bool:
-    key_results = (verdict for key, verdict in verdicts.items() if sheet.steps[key].is_key_result)
-    return score >= ACCEPTANCE_FLOOR and all(verdict is Verdict.CORRECT for verdict in key_results)
+    astray = (key for key, verdict in verdicts.items() if verdict is not CORRECT)
+    return score >= ACCEPTANCE_FLOOR and not any(sheet.steps[key].is_key_result for key in astray)

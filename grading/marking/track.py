@@ -12,7 +12,6 @@ from typing import Any
 
 from grading.marking.compare import agrees, as_worked_out, as_written, last_figure, term_allowance
 from solver.worksheet.formula import UNCOMPUTABLE, Formula, Values
-from solver.worksheet.model import Kind
 from solver.worksheet.sheet import Worksheet
 from solver.worksheet.step import Step
 
@@ -94,13 +93,13 @@ class Track:
 
     def spread(self, step: Step, hidden_figures: bool = False) -> tuple[float, float] | None:
         """The least and most that a typed value may have been in the student's later steps."""
-        if step.key not in self.shown or step.quantity.options or step.kind is Kind.CHOICE:
+        if step.key not in self.shown or step.quantity.options or step.is_choice:
             return None
         typed, *exact = self.shown[step.key]
         # An exact value far from the typed one is not what the student rounded: a misprint or a slip lies between.
         near = [value for value in exact if value is not None and agrees(step, typed, value, _ROUNDED_AT_MOST)]
         ends = [*as_written(step, typed), *near]
-        if hidden_figures and step.kind is Kind.FORMULA and not step.is_probability and typed:
+        if hidden_figures and step.is_formula and not step.is_probability and typed:
             # A typed 1.00 may be the calculator's 0.995 to 1.0099, which matters in n − 1.
             unit = math.copysign(last_figure(typed / step.factor) * step.factor, typed)
             ends += [typed - unit / 2, typed + unit] if ends[0] == ends[1] else []
@@ -113,7 +112,7 @@ class Track:
         return {as_worked_out(step, found[-1])[side] for side, found in enumerate(ends) if found}
 
     def _is_unshown(self, step: Step) -> bool:
-        return step.key not in self.shown and step.key not in self.pins and step.kind not in (Kind.GIVEN, Kind.CHOICE)
+        return step.key not in self.shown and step.key not in self.pins and not (step.is_given or step.is_choice)
 
 
 def _beyond(value: float, record: float, side: int) -> bool:
@@ -160,9 +159,9 @@ class _Search:
 
     def _starts(self) -> Iterator[dict[str, int]]:
         yield {}
-        readings = [step for step in self._unshown if step.kind is Kind.READING]
+        readings = [step for step in self._unshown if step.is_reading]
         # Where readings decide which concentrator governs, moving one at a time can stall short of the extreme.
-        if any(step.formula.branches for step in (*readings, self._target) if step.kind is Kind.READING):
+        if any(step.formula.branches for step in (*readings, self._target) if step.is_reading):
             for setting in (LOW, HIGH):
                 yield {step.key: setting for step in readings if step.formula.tables}
 
@@ -175,9 +174,9 @@ class _Search:
             return
         yield best
         # Readings first: they are the widest, so an honest value is usually reached early.
-        unshown = sorted(self._unshown, key=lambda step: step.kind is not Kind.READING)
-        readings = [step.key for step in unshown if step.kind is Kind.READING]
-        rounded = [step.key for step in unshown if step.kind is Kind.FORMULA]
+        unshown = sorted(self._unshown, key=lambda step: not step.is_reading)
+        readings = [step.key for step in unshown if step.is_reading]
+        rounded = [step.key for step in unshown if step.is_formula]
         # A second pass finds the readings that matter only once another has moved, as under max().
         for key in (*readings, *readings, *self._spreads, *rounded):
             for setting in (LOW, HIGH):

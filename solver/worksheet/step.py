@@ -20,6 +20,8 @@ class Step:
         self.quantity = quantity
         self.key = quantity.key
         self.kind = quantity.kind
+        self.is_given, self.is_choice = self.kind is Kind.GIVEN, self.kind is Kind.CHOICE
+        self.is_formula, self.is_reading = self.kind is Kind.FORMULA, self.kind is Kind.READING
         self.index = index
         self.factor = UNITS[quantity.unit].factor
         self.is_probability = quantity.unit == PROBABILITY
@@ -38,7 +40,7 @@ class Step:
 
     @property
     def can_be_asked(self) -> bool:
-        return self.quantity.asked and self.kind is not Kind.GIVEN
+        return self.quantity.asked and not self.is_given
 
     @property
     def is_key_result(self) -> bool:
