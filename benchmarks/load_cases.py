@@ -7,10 +7,10 @@ import sys
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
 import psycopg
 
+from benchmarks.machine import Steal, cpu_seconds, peak_megabytes
 from benchmarks.seeding import seed
 from benchmarks.visitors import Pupil, Visitor
 from tests.processes import ROOT, Process, free_port, wait_for
@@ -73,11 +73,6 @@ def time_to_verdict(pupil, stage=STAGE):
     return time.monotonic() - start
 
 
-def peak_megabytes(process):
-    status = Path(f"/proc/{process.popen.pid}/status").read_text()
-    return int(next(line for line in status.splitlines() if line.startswith("VmHWM")).split()[1]) / 1024
-
-
 def rush(site):
     students = seed(site, 1000, submitted=1)["students"]
     launch(site)
@@ -88,14 +83,17 @@ def rush(site):
             time.sleep(1)
         return time_to_verdict(pupil)
 
-    waits = at_random_moments(finish_typing_and_submit, signed_in(site, students), 60)
+    pupils = signed_in(site, students)
+    steal, cpu_before = Steal(), cpu_seconds(site.server)
+    waits = at_random_moments(finish_typing_and_submit, pupils, 60)
+    stolen, cpu = str(steal), cpu_seconds(site.server) - cpu_before
     fields = len(students[0]["answers"][STAGE])
     yield (
         f"1000 submissions of {fields} fields and 3000 drafts in 60 s; "
-        f"{site.python(_MARKED).strip()} marked; verdict in {spread(waits)}"
+        f"{site.python(_MARKED).strip()} marked; verdict in {spread(waits)}; {stolen}"
     )
     if "REDIS_URL" not in site.environment:
-        yield f"peak memory {peak_megabytes(site.server):.0f} MB"
+        yield f"{1000 * cpu / len(pupils):.0f} ms of CPU a student; peak memory {peak_megabytes(site.server):.0f} MB"
 
 
 def sustained(site):
