@@ -13,4 +13,5 @@ for _name in ("DATABASE_URL", "REDIS_URL", "EPURA_URL", "EPURA_DEMO"):
 from epura.settings import *  # noqa: E402, F403
 
 CELERY_TASK_ALWAYS_EAGER = True
+VERDICT_WAIT_SECONDS = 0.01
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]

@@ -44,8 +44,10 @@ class Sweeper:
         regrading = Work.objects.stale().exclude(pk__in=pending.values("work"))
         stale = regrading.values("assignment").annotate(left=Count("pk")).values_list("assignment", "left")
         previews = Regrade.objects.filter(status=Regrade.Status.PREVIEWING).values_list("pk", "last_work")
+        waiting = list(pending.values_list("pk", "work")[:_MOST_AT_ONCE])
         return {
-            *((tasks.grade_work, work) for work in pending.values_list("work", flat=True)[:_MOST_AT_ONCE]),
+            # A long queue is healthy while its head moves; a lost task soon becomes the head, and stays.
+            *((tasks.grade_work, work, waiting[0][0]) for _submission, work in waiting),
             *((tasks.grade_assignment, *row) for row in stale),
             *((tasks.preview_regrade, *row) for row in previews),
             *((tasks.build_export, pk) for pk in background.unclaimed().values_list("pk", flat=True)),

@@ -173,8 +173,7 @@ def test_verdicts_that_are_ready_in_time_come_with_the_reply(school):
     assert ("verdict-correct" in reply.text, "Attempts left: 2" in reply.text) == (True, True)
 
 
-def test_verdicts_that_are_late_are_polled_for(school, monkeypatch, settings):
-    settings.VERDICT_WAIT_SECONDS = 0.01
+def test_verdicts_that_are_late_are_polled_for(school, monkeypatch):
     monkeypatch.setattr(tasks, "enqueue", lambda *_job: None)
     url = reverse("stage", args=[school.work.pk, "statics"])
     reply = school.student.post(url, {"a-T": "330"}, headers={"HX-Request": "true"})
@@ -191,3 +190,21 @@ def test_only_five_requests_wait_at_once_and_their_places_are_freed():
             for work in range(1, 7):
                 prompt_verdicts.announce(work)
             assert [wait() for wait in waits] == [True, False, True, True, True, True, False]
+
+
+def test_the_sweep_leaves_a_moving_queue_alone_and_finds_what_it_passed_over(school, monkeypatch):
+    queued = []
+    monkeypatch.setattr(tasks, "enqueue", lambda task, work: queued.append((task.name, work)))
+    first, lost, last = school.work, school.classmate_work, school.other_group_work
+    sweeper = sweep.Sweeper()
+    sweeper.sweep()
+    for work in (first, lost, last):
+        submitting.submit(work, "statics", {"T": "330"}, timezone.now())
+    queued.clear()
+    sweeper.sweep()
+    tasks.grade_work(first.pk)
+    sweeper.sweep()
+    assert queued == []
+    tasks.grade_work(last.pk)
+    sweeper.sweep()
+    assert queued == [("grading.tasks.grade_work", lost.pk)]
