@@ -1,6 +1,7 @@
 """When two values count as the same."""
 
 import math
+from functools import lru_cache
 
 from solver.mechanics import normal
 from solver.worksheet.formula import TERM_HOOK, UNCOMPUTABLE, Formula, Values
@@ -24,7 +25,13 @@ def as_written(step: Step, value: float) -> tuple[float, float]:
         return _between_multiples(value, LAST_DECIMAL)
     if not value or not math.isfinite(value):
         return value, value
-    return _between_multiples(value, last_figure(value / step.factor) * step.factor)
+    return _to_last_figure(value, step.factor)
+
+
+@lru_cache(maxsize=4096)
+def _to_last_figure(value: float, factor: float) -> tuple[float, float]:
+    """A search rounds the same few values again and again."""
+    return _between_multiples(value, last_figure(value / factor) * factor)
 
 
 def as_worked_out(step: Step, value: float) -> tuple[float, float]:

@@ -5,6 +5,7 @@ used with more or fewer figures. Each such unknown is a *freedom*. A value is wi
 of the freedoms produces it.
 """
 
+import heapq
 import itertools
 import math
 from collections.abc import Collection, Iterable, Iterator, Mapping
@@ -24,6 +25,9 @@ _ROUNDED_AT_MOST = 0.03
 
 def band(step: Step, formula: Formula, values: Values) -> tuple[float, float]:
     """What can be read for a step: its neighbouring table rows and stated range, or one computed value."""
+    if not (formula.tables or step.band):
+        value = formula.value(values)
+        return value, value
     results = []
     for each in (formula, *step.band):
         results += [read(values) for read in each.at_neighbouring_rows] if each.tables else [each.value(values)]
@@ -38,6 +42,7 @@ class Track:
         self.pins = pins
         self.values: Values = dict(pins)
         self.shown: dict[str, tuple[Any, ...]] = {}
+        self._behind: dict[frozenset[str], list[Step]] = {}
 
     def fork(self) -> "Track":
         other = Track(self.sheet, self.pins)
@@ -47,9 +52,16 @@ class Track:
     def take(self, key: str, typed: Any, *exact: Any) -> None:
         self.values[key] = typed
         self.shown[key] = (typed, *exact)
+        self._behind.clear()
 
     def unshown_behind(self, names: Collection[str]) -> list[Step]:
         """The computed steps between `names` and the nearest typed or given values, in order."""
+        names = frozenset(names)
+        if names not in self._behind:
+            self._behind[names] = self._find_unshown(names)
+        return self._behind[names]
+
+    def _find_unshown(self, names: frozenset[str]) -> list[Step]:
         found: dict[str, Step] = {}
         waiting = list(names)
         while waiting:
@@ -62,7 +74,12 @@ class Track:
     def rework(self, step: Step, forms: Forms) -> Any:
         """The step's value had the unshown steps, and the step itself, been worked by `forms`."""
         values = dict(self.values)
-        _recompute([*self.unshown_behind(step.inputs), step], forms, {}, values)
+        changed, affected = set(forms), []
+        for each in self.unshown_behind(step.inputs):
+            if each.key in changed or not changed.isdisjoint(each.inputs):
+                changed.add(each.key)
+                affected.append(each)
+        _recompute([*affected, step], forms, {}, values)
         return values.get(step.key)
 
     def reaches(self, step: Step, typed: float, tolerance: float, forms: Forms) -> bool:
@@ -141,7 +158,12 @@ class _Search:
     def __init__(self, track: Track, target: Step, forms: Forms, hidden_figures: bool = False) -> None:
         self._target, self._forms = target, forms
         self._unshown = track.unshown_behind(target.inputs)
-        read = target.inputs.union(*(step.inputs for step in self._unshown))
+        self._places = {step.key: place for place, step in enumerate(self._unshown)}
+        self._readers: dict[str, list[int]] = {}  # the places of the unshown steps that read each key, in order
+        for place, step in enumerate(self._unshown):
+            for name in step.inputs:
+                self._readers.setdefault(name, []).append(place)
+        read = target.inputs.union(self._readers)
         typed = sorted((track.sheet.steps[key] for key in read), key=lambda step: step.index)
         self._spreads = {step.key: ends for step in typed if (ends := track.spread(step, hidden_figures))}
         self.values = {key: track.values[key] for key in read if key in track.values}
@@ -193,14 +215,18 @@ class _Search:
                     break
 
     def _pass_on(self, key: str, sides: Mapping[str, int], values: Values) -> None:
-        """Recompute what a moved freedom changes, and no further."""
-        moved = {key} if key in self._spreads else set()
-        for step in self._unshown:
-            if step.key == key or (moved and not moved.isdisjoint(step.inputs)):
-                before = values.get(step.key)
-                _recompute((step,), self._forms, sides, values)
-                if values.get(step.key) != before:
-                    moved.add(step.key)
+        """Recompute what a moved freedom changes, in order, and no further."""
+        waiting = list(self._readers.get(key, ())) if key in self._spreads else [self._places[key]]
+        done = None
+        while waiting:
+            if (place := heapq.heappop(waiting)) == done:
+                continue
+            done, step = place, self._unshown[place]
+            before = values.get(step.key)
+            _recompute((step,), self._forms, sides, values)
+            if values.get(step.key) != before:
+                for reader in self._readers.get(step.key, ()):
+                    heapq.heappush(waiting, reader)
 
     def _edge(self, values: Values, side: int) -> float | None:
         try:
