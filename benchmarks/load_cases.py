@@ -158,7 +158,7 @@ def regrade(site):
 
     def until(url, words):
         while words not in teacher.request(url).text:
-            time.sleep(0.25)
+            time.sleep(0.7)  # as the page does
 
     def regrade_to(tolerance):
         rules = {"method": 1, "tolerance": tolerance, "carried_credit": 100, "late_penalty": 10, **steps}

@@ -20,7 +20,7 @@ PUBLIC_URL = os.environ.get("EPURA_URL", "").rstrip("/")
 REDIS_URL = os.environ.get("REDIS_URL", "")
 SWEEP_SECONDS = float(os.environ.get("EPURA_SWEEP_SECONDS", "5"))
 # How long a submission's request waits for its verdicts. Only a worker in the same process can wake it.
-VERDICT_WAIT_SECONDS = 0 if REDIS_URL else 1
+VERDICT_WAIT_SECONDS = 0.0 if REDIS_URL else 1.0
 
 DEBUG = False
 SECRET_KEY = os.environ.get("EPURA_SECRET_KEY") or read_or_create_secret(DATA_DIR / "secret")

@@ -38,6 +38,11 @@ OUTSIDE_HANDBOOK = Rule(
 _MISTYPED_AT_MOST = 3
 
 
+def _fits_reference(step: Step, typed: float, tolerance: float, mark: StepMark) -> bool:
+    reference: Any = mark.reference
+    return reference is not None and agrees(step, typed, reference, tolerance)
+
+
 class Judge:
     def __init__(
         self,
@@ -56,6 +61,7 @@ class Judge:
         self.uncomputable: list[Step] = []
         self._lines = [(self.accepted, CORRECT)]  # each with the verdict on a value that fits it
         self._worked = [self.reference, self.accepted.values]
+        self._parted: set[str] = set()  # the keys on which the lines may differ
         self._slips = 0
 
     def run(self) -> "Judge":
@@ -108,12 +114,15 @@ class Judge:
 
     def _work_out(self, step: Step) -> None:
         key, reference = step.key, self.reference
-        if step.is_given or step.goal:
-            # One search for a design is enough; a student who leaves it blank gets the reference's.
-            with suppress(*UNCOMPUTABLE):
-                value = self.sheet.compute(step, reference, self.pins)
-                reference[key] = self.accepted.values[key] = self.own.values[key] = value
+        # One search for a design is enough; a student who leaves it blank gets the reference's.
+        if step.goal or step.is_given or self._parted.isdisjoint(step.inputs):
+            try:
+                value = self.sheet.compute(step, reference, self.pins) if step.goal else step.formula.value(reference)
+            except UNCOMPUTABLE:
+                return
+            reference[key] = self.accepted.values[key] = self.own.values[key] = value
             return
+        self._parted.add(key)
         for values in self._worked:
             try:
                 values[key] = step.formula.value(values)
@@ -128,6 +137,9 @@ class Judge:
     def _judge_number(self, step: Step, mark: StepMark) -> None:
         typed: Any = mark.value
         tolerance = self.policy.tolerance_of(step)
+        if _fits_reference(step, typed, tolerance, mark):  # by far the commonest case
+            mark.verdict = CORRECT
+            return
         readings = (typed, -typed) if self.policy.accept_magnitudes and step.quantity.signed and typed > 0 else (typed,)
         for test in (self._fits_plainly, self._fits_with_freedoms):
             for value in readings:
@@ -138,8 +150,7 @@ class Judge:
         causes.name_cause(step, mark, [track for track, _ in self._lines], tolerance)
 
     def _fits_plainly(self, step: Step, typed: float, tolerance: float, mark: StepMark) -> bool:
-        reference = self.reference.get(step.key)
-        if reference is not None and agrees(step, typed, reference, tolerance):
+        if _fits_reference(step, typed, tolerance, mark):
             mark.verdict = CORRECT
             return True
         for track, verdict in self._lines:
@@ -207,6 +218,7 @@ class Judge:
         if mark.verdict is CORRECT:
             self._accept(step, mark)
             return
+        self._parted.add(key)
         self._slips += mark.verdict is WRONG
         carries = mark.verdict is CARRIED or causes.can_be_carried(step, mark, self.own)
         if carries and self.own is self.accepted:
@@ -222,8 +234,12 @@ class Judge:
 
     def _accept(self, step: Step, mark: StepMark) -> None:
         key, typed = step.key, mark.value
-        follows_student = step.is_reading or step.is_choice
-        if follows_student:
+        if step.is_reading or step.is_choice:
             self.reference[key] = mark.reference = typed
-        for track, _ in self._lines:
-            track.take(key, typed, *(() if follows_student else (mark.reference, track.values.get(key))))
+            self._parted.discard(key)
+            for track, _ in self._lines:
+                track.take(key, typed)
+        else:
+            self._parted.add(key)
+            for track, _ in self._lines:
+                track.take(key, typed, mark.reference, track.values.get(key))

@@ -39,9 +39,10 @@ def copy_flag(judge: Judge, classmates: Iterable[tuple[str, Values]]) -> Flag | 
 
 
 def name_wrong_row(judge: Judge, code: str) -> None:
-    unexplained = [key for key in wrong_keys(judge.marks) if judge.marks[key].mistake is None]
+    wrong = wrong_keys(judge.marks)
+    unexplained = [key for key in wrong if judge.marks[key].mistake is None]
     # A misread row explains a sheet but for a slip or two. One that explains only part of it is a stranger's variant.
-    fewest = max(len(wrong_keys(judge.marks)) - _OTHER_SLIPS, 1)
+    fewest = max(len(wrong) - _OTHER_SLIPS, 1)
     if not unexplained:
         return
     likely = _likeliest(judge, _misread_variants(judge, code, unexplained[0]))

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Mapping
+from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
 from itertools import chain
@@ -24,9 +25,8 @@ def exact(number: float) -> Fraction:
 
 
 def _exact_sum(weights: list[float]) -> Fraction:
-    """A method has few distinct weights, mostly whole, and fractions are slow."""
-    terms = ((int(weight) if weight % 1 == 0 else exact(weight)) * weights.count(weight) for weight in set(weights))
-    return Fraction(sum(terms))
+    """In decimals, which are as exact here as fractions and far quicker."""
+    return Fraction(sum(Decimal(str(weight)) * weights.count(weight) for weight in set(weights)))
 
 
 def points(

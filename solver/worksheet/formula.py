@@ -1,7 +1,6 @@
 """A formula: text in a small subset of Python expressions, checked and compiled once."""
 
 import ast
-import copy
 import math
 from collections.abc import Callable, Mapping
 from functools import cached_property
@@ -68,7 +67,8 @@ class Formula:
         return self._compile(_TermHookTranslator(), lambda lookup: lookup.value)
 
     def compile_with(self, translator: "Translator", functions: Mapping[str, Callable[..., Any]]) -> Compiled:
-        body = translator.visit(copy.deepcopy(self.tree))
+        # The translator changes its tree, and parsing again is quicker than copying.
+        body = translator.visit(_expression(self.text))
         arguments = ast.arguments(posonlyargs=[], args=[ast.arg("_values")], kwonlyargs=[], kw_defaults=[], defaults=[])
         code = compile(ast.fix_missing_locations(ast.Expression(ast.Lambda(arguments, body))), "<formula>", "eval")
         # The tree holds only whitelisted nodes, and its names reach nothing but `functions`.
@@ -146,12 +146,16 @@ def callee(node: ast.Call) -> str:
     return node.func.id if isinstance(node.func, ast.Name) else ""
 
 
+def _expression(text: str) -> ast.expr:
+    return ast.parse(text.strip(), mode="eval").body
+
+
 def _parse(text: str, lookups: Mapping[str, Lookup]) -> ast.expr:
     try:
         if len(text) > MAX_LENGTH:
             raise InputError(Text("длиннее {n} знаков", "longer than {n} characters").format(n=MAX_LENGTH))
         try:
-            tree = ast.parse(text.strip(), mode="eval").body
+            tree = _expression(text)
         except (SyntaxError, ValueError, RecursionError, MemoryError) as error:
             raise InputError(Text("не читается", "cannot be read")) from error
         _check(tree, lookups, depth=0)
