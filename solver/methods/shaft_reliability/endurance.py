@@ -64,9 +64,12 @@ def add_fatigue_stage(sheet: Builder) -> None:
         "fatigue",
         Text("Запас выносливости", "Fatigue safety"),
         Text(
-            "Найдите запас выносливости в опасных сечениях. Если он меньше [n], "
+            "Найдите запас выносливости в опасных сечениях. Главные из них: I, уступ у колеса 1 на b₁/2 правее A, "
+            "и IV, буртик у колеса 2 на b₄/2 левее C. Если запас меньше [n], "
             "увеличивайте D, пока условие не выполнится.",
-            "Find the fatigue safety factor of the dangerous sections. Where it is under [n], raise D until it is not.",
+            "Find the fatigue safety factor of the dangerous sections. The main ones are I, the shoulder at gear 1, "
+            "b₁/2 right of A, and IV, the collar at gear 2, b₄/2 left of C. "
+            "Where the factor is under [n], raise D until it is not.",
         ),
     )
     sheet.given("n_allow", "[n]", "", fatigue.REQUIRED_FACTOR, "2", setting=True)
