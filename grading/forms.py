@@ -5,7 +5,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from assignments.forms.base import NumberField
+from assignments.forms.base import MomentInput, NumberField
 from assignments.models import Assignment
 from assignments.templatetags.notation import tr
 from grading.marking import Verdict
@@ -68,6 +68,16 @@ class CommentForm(forms.Form):
             choices=choices,
             help_text=_("This gives one more attempt at it."),
         )
+        self.fields["due_at"] = forms.DateTimeField(
+            label=_("Deadline for the rework"),
+            required=False,
+            widget=MomentInput,
+            help_text=_("Without one, rework sent after the stage's own deadline loses points for lateness."),
+        )
+
+    def clean(self) -> None:
+        if self.cleaned_data.get("due_at") and not self.cleaned_data.get("rework_stage"):
+            self.add_error("rework_stage", _("Choose the stage that this deadline is for."))
 
 
 class DisputeForm(forms.Form):

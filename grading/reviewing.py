@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from datetime import datetime
 from decimal import Decimal
 
 from django.db import transaction
@@ -26,14 +27,16 @@ def override(work: Work, author: User, kind: str, value: str, reason: str, key: 
         Override.objects.create(work=work, author=author, kind=kind, key=key, typed=typed, value=value, reason=reason)
 
 
-def comment(work: Work, author: User, text: str, rework_stage: str = "") -> None:
+def comment(work: Work, author: User, text: str, rework_stage: str = "", due_at: datetime | None = None) -> None:
     """Returning a stage for rework gives one more attempt at it, and withholds acceptance until it is sent again."""
     if not rework_stage:
         Comment.objects.create(work=work, author=author, text=text)
         return
     with changing(work, Work.Cause.OVERRIDE, author, text):
         Comment.objects.create(work=work, author=author, text=text, rework_stage=rework_stage)
-        Extension.objects.create(assignment=work.assignment, student=work.student, stage=rework_stage, extra_attempts=1)
+        Extension.objects.create(
+            assignment=work.assignment, student=work.student, stage=rework_stage, extra_attempts=1, due_at=due_at
+        )
 
 
 def settle(dispute: Dispute, author: User, upheld: bool, reply: str) -> None:

@@ -1,10 +1,11 @@
+from datetime import UTC, datetime
 from decimal import Decimal
 
 from django.urls import reverse
 
 from assignments.models import Work
 from assignments.rules import Part
-from grading import insight, refreshing, tasks
+from grading import insight, refreshing, submitting, tasks
 from grading.models import Dispute, Regrade
 from tests.school import RELIABILITY, SLIPPED, STATICS
 
@@ -88,6 +89,20 @@ def test_rework_gives_an_attempt_and_withholds_acceptance_until_it_is_sent(schoo
     assert not school.result().accepted
     school.submit({**STATICS, "D": "50"})
     assert school.result().accepted
+
+
+def test_rework_is_on_time_until_its_own_deadline(school):
+    def march(day, hour=12):
+        return datetime(2026, 3, day, hour, tzinfo=UTC)
+
+    school.set_rules(deadlines={"statics": march(2)})
+    submitting.submit(Work.objects.get(pk=school.work.pk), "statics", STATICS, march(1))
+    assert "Choose the stage" in act(school, "comment", {"text": "Redo", "due_at": "2026-03-09T15:00"}).text
+    act(school, "comment", {"text": "Redo", "rework_stage": "statics", "due_at": "2026-03-09T15:00"})
+    # 15:00 in Moscow is 12:00 UTC.
+    for D, hour, days_late in (("50", 12, 0), ("55", 13, 1)):
+        submitting.submit(Work.objects.get(pk=school.work.pk), "statics", {**STATICS, "D": D}, march(9, hour))
+        assert school.result().stage_scores()["statics"].days_late == days_late
 
 
 def test_a_stage_returned_for_its_drawing_can_be_sent_back_unchanged(school):
