@@ -6,8 +6,9 @@ python -m benchmarks.marking_speed [--sheets 300]
 import argparse
 import statistics
 import time
+from contextlib import suppress
 
-from benchmarks.simulated.trials import Course, SkipError
+from benchmarks.simulated.trials import Course, SkipError, copied, filler, one_slip
 from grading.marking import mark_sheet
 from solver.methods import BUILT_IN
 
@@ -40,6 +41,23 @@ def microseconds_an_answer(course, count, slips):
     return total / answers_marked * 1e6
 
 
+def slow_sheets(method, trial, count):
+    """Mean and worst milliseconds on the short preset, where a wrong value is sought behind every unasked step."""
+    course, times = Course(method, "short", seed=0), []
+    mark = course.mark
+
+    def timed_mark(*arguments):
+        taken, marks = seconds(mark, *arguments)
+        times.append(1000 * taken)
+        return marks
+
+    course.mark = timed_mark
+    while len(times) < count:
+        with suppress(SkipError):
+            trial(course)
+    return f"{trial.__name__} {statistics.mean(times):.0f}, {max(times):.0f}"
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--sheets", type=int, default=300)
@@ -53,6 +71,11 @@ def main():
         print(
             f"{method:18} {right:17.1f} {slipped:9.1f} {statistics.mean(solving):10.2f} "
             f"{statistics.quantiles(solving, n=100)[-1]:6.2f}"
+        )
+    print("short preset, mean and worst ms a sheet")
+    for method in BUILT_IN:
+        print(
+            f"{method:18}", *(slow_sheets(method, trial, count // 5) for trial in (one_slip, copied, filler)), sep="  "
         )
 
 
