@@ -70,29 +70,23 @@ def write(path: Path) -> int:
     partial = path.with_name(f"{path.name}.partial")
     tables = {}
     try:
-        with os.fdopen(
-            os.open(partial, os.O_WRONLY | os.O_CREAT | os.O_TRUNC | getattr(os, "O_BINARY", 0), 0o600), "wb"
-        ) as file:
+        with open(partial, "wb", opener=_for_the_owner_only) as file:
             with _snapshot(), zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=3) as archive:
                 for model in _models(executor, migrations):
                     tables[model._meta.label] = _write_table(archive, model)
-                archive.writestr(
-                    MANIFEST,
-                    json.dumps(
-                        {
-                            "format": FORMAT,
-                            "made": timezone.now().isoformat(),
-                            "migrations": migrations,
-                            "tables": tables,
-                        }
-                    ),
-                )
+                made = timezone.now().isoformat()
+                manifest = {"format": FORMAT, "made": made, "migrations": migrations, "tables": tables}
+                archive.writestr(MANIFEST, json.dumps(manifest))
             file.flush()
             os.fsync(file.fileno())
         partial.replace(path)
     finally:
         partial.unlink(missing_ok=True)
     return sum(tables.values())
+
+
+def _for_the_owner_only(path: str, flags: int) -> int:
+    return os.open(path, flags, 0o600)
 
 
 def _write_table(archive: zipfile.ZipFile, model: type[models.Model]) -> int:
@@ -123,9 +117,8 @@ def restore(path: Path) -> int:
 def _load(archive: zipfile.ZipFile, migrations: list[Migration]) -> None:
     executor = MigrationExecutor(connection)
     tables, present = _models(executor, migrations), _applied(executor)
-    if (present and any(model._base_manager.exists() for model in _models(executor, present))) or not set(
-        present
-    ) <= set(migrations):
+    holds_rows = present and any(model._base_manager.exists() for model in _models(executor, present))
+    if holds_rows or not set(present) <= set(migrations):
         raise InputError(same("the database is in use; restore into a new data folder or an empty database"))
     executor.migrate([key for key in migrations if key not in present])
     with transaction.atomic(), connection.cursor() as cursor:

@@ -134,13 +134,15 @@ class Grader:
         steps = {key: record for stage, snapshot in counted.items() for key, record in snapshot.steps[stage].items()}
         decided_total = dossier.overrides.get((Override.Kind.TOTAL, "", ""))
         earned = sum((*(score.points for score in stages.values()), *parts.values()), Decimal(0))
-        share = sum((snapshot.points[stage][0] for stage, snapshot in counted.items()), Fraction(0)) / (
-            sum(weights.values()) or 1
-        )
+        computed_total = earned if dossier.submissions or parts else None
+        weight_earned = sum((snapshot.points[stage][0] for stage, snapshot in counted.items()), Fraction(0))
+        share = weight_earned / (sum(weights.values()) or 1)
+        outscored = [stage for stage, snapshot in counted.items() if snapshot is not last]
+        later_steps = {key: record for stage in outscored for key, record in last.steps[stage].items()}
         unfinished = last.held_by or any(score.returned for score in stages.values())
         return Result(
             work=self._work,
-            total=Decimal(decided_total) if decided_total else earned if dossier.submissions or parts else None,
+            total=Decimal(decided_total) if decided_total else computed_total,
             accepted=not unfinished
             and scoring.is_accepted(self._sheet, {key: record.verdict for key, record in steps.items()}, share),
             overridden=bool(decided_total),
@@ -150,12 +152,5 @@ class Grader:
             stages=records.stored(stages),
             parts={key: str(value) for key, value in parts.items()},
             steps=records.stored(steps),
-            later_steps=records.stored(
-                {
-                    key: record
-                    for stage in counted
-                    if counted[stage] is not last
-                    for key, record in last.steps[stage].items()
-                }
-            ),
+            later_steps=records.stored(later_steps),
         )

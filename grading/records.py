@@ -52,15 +52,11 @@ class StageScore(msgspec.Struct):
 
     @property
     def state(self) -> str:
-        return (
-            "none"
-            if not self.submitted
-            else "wrong"
-            if self.wrong or self.returned
-            else "partial"
-            if self.blank
-            else "correct"
-        )
+        if not self.submitted:
+            return "none"
+        if self.wrong or self.returned:
+            return "wrong"
+        return "partial" if self.blank else "correct"
 
 
 def _short(value: Cell | None) -> Cell | None:

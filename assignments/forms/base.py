@@ -8,6 +8,8 @@ from django.utils.translation import get_language
 
 from solver.notation import format_number
 
+_WIDGET_CLASSES = ((forms.CheckboxInput, "form-check-input"), (forms.Select, "form-select"))
+
 
 class StyledField(forms.BoundField):
     def build_widget_attrs(self, attrs: dict[str, Any], widget: forms.Widget | None = None) -> dict[str, Any]:
@@ -15,13 +17,7 @@ class StyledField(forms.BoundField):
         widget = widget or self.field.widget
         if isinstance(widget, forms.RadioSelect | forms.CheckboxSelectMultiple) or widget.is_hidden:
             return attrs
-        kind = (
-            "form-check-input"
-            if isinstance(widget, forms.CheckboxInput)
-            else "form-select"
-            if isinstance(widget, forms.Select)
-            else "form-control"
-        )
+        kind = next((name for base, name in _WIDGET_CLASSES if isinstance(widget, base)), "form-control")
         classes = (widget.attrs.get("class"), attrs.get("class"), kind, self.errors and "is-invalid")
         return {**attrs, "class": " ".join(str(name) for name in classes if name)}
 

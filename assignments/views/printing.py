@@ -16,11 +16,8 @@ from solver.printing.records import Slip
 def group_papers(request: HttpRequest, pk: int, group_pk: int, kind: str) -> HttpResponse:
     assignment, language = access.assignment_for(request, pk), get_language()
     group = get_object_or_404(assignment.course.groups, pk=group_pk)
-    sheet, heading, asked = (
-        assignment.sheet,
-        paperwork.heading(assignment.course, assignment.title),
-        list(assignment.rules.steps),
-    )
+    sheet, asked = assignment.sheet, list(assignment.rules.steps)
+    heading = paperwork.heading(assignment.course, assignment.title)
     tasks = list(paperwork.tasks(assignment, group).values())
     if tasks and kind == "tasks":
         name, content = _("Task sheets"), documents.task_sheets(sheet, heading, tasks, asked, language)

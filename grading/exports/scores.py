@@ -49,11 +49,14 @@ def _who(row: Row) -> list[tuple[CellValue, str]]:
 def _step_cell(step: Step, record: StepRecord | None) -> tuple[CellValue, str]:
     if record is None:
         return None, "plain"
-    return record.typed or None if record.value is None else step.in_own_unit(record.value), record.verdict
+    shown = record.typed if record.value is None else step.in_own_unit(record.value)
+    return shown, record.verdict
 
 
 def mark_cell(row: Row) -> CellValue:
-    return _("absent") if row.mark is None else str(row.mark) if row.mark.figure is None else row.mark.figure
+    if row.mark is None:
+        return _("absent")
+    return str(row.mark) if row.mark.figure is None else row.mark.figure
 
 
 def _scores_page(book: Book, assignment: Assignment, rows: list[Row]) -> None:

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from assignments import access
 from assignments.forms.rules import RulesForm
 from assignments.models import Work
+from assignments.models.coursework import WorkQuerySet
 from assignments.views.responses import posted
 from grading import regrading, tasks
 from grading.models import Regrade
@@ -48,24 +49,10 @@ def regrade(request: HttpRequest, pk: int, regrade_pk: int) -> HttpResponse:
         return redirect(request.path)
 
     works = Work.objects.filter(assignment=assignment)
-    count, previewing = works.count(), regrade.status == Regrade.Status.PREVIEWING
-    done = (
-        works.filter(pk__lte=regrade.last_work).count()
-        if previewing
-        else count
-        if regrade.status == Regrade.Status.READY
-        else count - works.stale().count()
-    )
-    busy = previewing or done < count
-    changed = (
-        {}
-        if busy
-        else works.select_related("student__user", "student__group").in_bulk([change.work for change in changes])
-    )
-    lines = sorted(
-        ((changed[change.work], change) for change in changes if change.work in changed),
-        key=lambda line: line[0].student.register_order,
-    )
+    count = works.count()
+    done = _done(regrade, works, count)
+    busy = regrade.status == Regrade.Status.PREVIEWING or done < count
+    lines = [] if busy else _lines(works, changes)
     moves = [(change.after or 0) - (change.before or 0) for _work, change in lines]
     context = {
         "regrade": regrade,
@@ -78,3 +65,16 @@ def regrade(request: HttpRequest, pk: int, regrade_pk: int) -> HttpResponse:
         "lose": sum(move < 0 for move in moves),
     }
     return render(request, "assignments/regrade.html", {**frame(request, assignment), **context})
+
+
+def _done(regrade: Regrade, works: WorkQuerySet, count: int) -> int:
+    if regrade.status == Regrade.Status.PREVIEWING:
+        return works.filter(pk__lte=regrade.last_work).count()
+    return count if regrade.status == Regrade.Status.READY else count - works.stale().count()
+
+
+def _lines(works: WorkQuerySet, changes: list[regrading.Change]) -> list[tuple[Work, regrading.Change]]:
+    """In register order, without students who were erased since the preview."""
+    changed = works.select_related("student__user", "student__group").in_bulk([change.work for change in changes])
+    lines = [(changed[change.work], change) for change in changes if change.work in changed]
+    return sorted(lines, key=lambda line: line[0].student.register_order)

@@ -1,7 +1,5 @@
 """One student's work as staff see it, the decisions on it, and the queue of what needs one."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse
@@ -14,93 +12,30 @@ from assignments.forms.coursework import VariantForm
 from assignments.models import Work
 from assignments.templatetags.notation import tr
 from assignments.views.responses import form_page, posted
-from grading import feedback, reviewing
+from grading import feedback, inspection, reviewing
 from grading.forms import CommentForm, FlagForm, SettleForm, StepOverrideForm, TotalOverrideForm
 from grading.grades import flag_key
+from grading.inspection import Line as Line  # programs may import it from here
+from grading.inspection import solution_under_choices
 from grading.models import Dispute, Override, Result
-from grading.records import StepRecord, step_records
+from grading.records import step_records
 from grading.views.overview import frame, tenths
 from grading.views.student import result_of, task_of
 from solver.figures.gallery import figures
-from solver.worksheet.formula import Values
-from solver.worksheet.model import Kind, Quantity
-from solver.worksheet.sheet import Worksheet
-
-
-@dataclass(frozen=True)
-class Line:
-    quantity: Quantity
-    record: StepRecord
-    reference: str
-    expected: str  # from the student's own earlier values, where that differs
-    deviation: float | None  # per cent
-
-
-def _lines(sheet: Worksheet, records: Mapping[str, StepRecord], stage: str) -> list[Line]:
-    lines = []
-    for step in sheet.steps.values():
-        if step.quantity.stage == stage and (record := records.get(step.key)):
-            reference, expected = (
-                "" if value is None else step.describe(value, get_language(), 5)
-                for value in (record.reference, record.expected)
-            )
-            deviation = None if record.deviation is None else round(100 * record.deviation, 1)
-            lines.append(Line(step.quantity, record, reference, "" if expected == reference else expected, deviation))
-    return lines
-
-
-def solution_under_choices(work: Work, result: Result) -> Values:
-    """The reference solution, following the student's accepted readings and choices."""
-    sheet = work.assignment.sheet
-    followed = {
-        key: record.reference
-        for key, record in result.latest_steps().items()
-        if key in sheet.steps and sheet.steps[key].kind in (Kind.READING, Kind.CHOICE) and record.reference is not None
-    }
-    return sheet.solve({**followed, **work.pins})
-
-
-def _evidence(work: Work, result: Result) -> list[dict[str, Any]]:
-    sheet, records, evidence = work.assignment.sheet, result.latest_steps(), []
-    for flag in result.flags:
-        source = Work.objects.filter(assignment=work.assignment, code=flag["source"]).current().first()
-        theirs = (
-            sheet.solve(source.pins if source else sheet.variant(None))
-            if source or flag["id"] == "worked_example"
-            else {}
-        )
-        steps = [sheet.steps[key] for key in flag["steps"] if key in records and key in sheet.steps]
-        values = [
-            (
-                step.quantity,
-                records[step.key].typed,
-                *(
-                    "" if value is None else step.describe(value, get_language(), 5)
-                    for value in (records[step.key].reference, theirs.get(step.key))
-                ),
-            )
-            for step in steps
-        ]
-        evidence.append({"id": flag["id"], "source": source, "rows": values, "compared": bool(theirs)})
-    return evidence
 
 
 def review(request: HttpRequest, pk: int) -> HttpResponse:
     work = access.work_for(request, pk)
     assignment, result, task = work.assignment, result_of(work), task_of(work)
-    records, scores, submissions, course = (
-        result.counted_steps(),
-        result.stage_scores(),
-        list(work.submissions.all()),
-        assignment.course,
-    )
+    records, scores = result.counted_steps(), result.stage_scores()
+    submissions, course = list(work.submissions.all()), assignment.course
     stages = [
         {
             "stage": stage,
             "score": scores.get(stage.key),
-            "lines": _lines(task.sheet, records, stage.key),
+            "lines": inspection.lines(task.sheet, records, stage.key),
             "attempts": [
-                (each, _lines(task.sheet, step_records(each.steps), stage.key))
+                (each, inspection.lines(task.sheet, step_records(each.steps), stage.key))
                 for each in submissions
                 if each.stage == stage.key
             ],
@@ -114,7 +49,7 @@ def review(request: HttpRequest, pk: int) -> HttpResponse:
         "result": result,
         "mark": None if result.total is None else scales.mark_for(result.total, course.scale, course.thresholds),
         "stages": stages,
-        "evidence": _evidence(work, result),
+        "evidence": inspection.evidence(work, result),
         "figures": figures(task.sheet, own, get_language(), solution_under_choices(work, result))
         if submissions
         else [],

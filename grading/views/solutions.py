@@ -12,7 +12,7 @@ from assignments.models import Assignment, Work
 from assignments.schedule import Schedule
 from assignments.templatetags.notation import tr
 from assignments.views.responses import PDF, download
-from grading.views.review import solution_under_choices
+from grading.inspection import solution_under_choices
 from grading.views.student import result_of
 from solver.printing import documents
 from solver.printing.solution import worked_solution

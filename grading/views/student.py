@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from assignments import access, scales
 from assignments.models import Work
-from assignments.prepared import fetch
+from assignments.prepared import Prepared, fetch
 from assignments.schedule import Schedule
 from assignments.task_page import Task
 from assignments.templatetags.notation import tr
@@ -19,6 +19,15 @@ from grading.forms import DisputeForm
 from grading.marking import Verdict
 from grading.models import Dispute, Result
 from solver.figures.gallery import figures
+
+_OPEN_WORKS = Prepared(
+    lambda user: (
+        access.open_works_of(user)
+        .select_related("result", "assignment")
+        .defer("result__steps", "result__later_steps")
+        .order_by("pk")
+    )
+)
 
 
 def task_of(work: Work) -> Task:
@@ -36,12 +45,7 @@ def home(request: HttpRequest) -> HttpResponse:
     user = access.user_of(request)
     if not user.is_student:
         return course_list(request)
-    works = list(
-        access.open_works_of(user)
-        .select_related("result", "assignment")
-        .defer("result__steps", "result__later_steps")
-        .order_by("pk")
-    )
+    works = _OPEN_WORKS.objects(user.pk)
     return redirect("work", works[0].pk) if len(works) == 1 else render(request, "student/home.html", {"works": works})
 
 

@@ -1,0 +1,68 @@
+"""A student's values beside the reference, and the evidence for a flag. Not for students before the release."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from django.utils.translation import get_language
+
+from assignments.models import Work
+from grading.marking.other_variants import WORKED_EXAMPLE
+from grading.models import Result
+from grading.records import StepRecord
+from solver.worksheet.formula import Values
+from solver.worksheet.model import Kind, Quantity
+from solver.worksheet.sheet import Worksheet
+from solver.worksheet.step import Step
+from solver.worksheet.tables import Cell
+
+
+@dataclass(frozen=True)
+class Line:
+    quantity: Quantity
+    record: StepRecord
+    reference: str
+    expected: str  # from the student's own earlier values, where that differs
+    deviation: float | None  # per cent
+
+
+def _shown(step: Step, value: Cell | None) -> str:
+    return "" if value is None else step.describe(value, get_language(), 5)
+
+
+def lines(sheet: Worksheet, records: Mapping[str, StepRecord], stage: str) -> list[Line]:
+    made = []
+    for step in sheet.steps.values():
+        if step.quantity.stage == stage and (record := records.get(step.key)):
+            reference, expected = _shown(step, record.reference), _shown(step, record.expected)
+            deviation = None if record.deviation is None else round(100 * record.deviation, 1)
+            made.append(Line(step.quantity, record, reference, "" if expected == reference else expected, deviation))
+    return made
+
+
+def solution_under_choices(work: Work, result: Result) -> Values:
+    """The reference solution, following the student's accepted readings and choices."""
+    sheet = work.assignment.sheet
+    followed = {
+        key: record.reference
+        for key, record in result.latest_steps().items()
+        if key in sheet.steps and sheet.steps[key].kind in (Kind.READING, Kind.CHOICE) and record.reference is not None
+    }
+    return sheet.solve({**followed, **work.pins})
+
+
+def evidence(work: Work, result: Result) -> list[dict[str, Any]]:
+    """For each flag: what was typed, the student's own reference, and that of the variant which it fits."""
+    sheet, records, found = work.assignment.sheet, result.latest_steps(), []
+    for flag in result.flags:
+        source = Work.objects.filter(assignment=work.assignment, code=flag["source"]).current().first()
+        theirs: Values = {}
+        if source or flag["id"] == WORKED_EXAMPLE:
+            theirs = sheet.solve(source.pins if source else sheet.variant(None))
+        flagged = [(sheet.steps[key], records[key]) for key in flag["steps"] if key in records and key in sheet.steps]
+        rows = [
+            (step.quantity, record.typed, _shown(step, record.reference), _shown(step, theirs.get(step.key)))
+            for step, record in flagged
+        ]
+        found.append({"id": flag["id"], "source": source, "rows": rows, "compared": bool(theirs)})
+    return found
