@@ -1,9 +1,11 @@
 """The health endpoint and the error pages."""
 
+import shutil
 from typing import Any
 
+from django.conf import settings
 from django.contrib.auth.decorators import login_not_required
-from django.db import DatabaseError
+from django.db import DatabaseError, connection
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
 from django.template.loader import render_to_string
@@ -15,6 +17,8 @@ from epura.celery import broker_answers
 from grading.models import Submission
 
 LONGEST_HEALTHY_WAIT = 60
+# SQLite on a full disk still answers reads, so the database check alone would pass.
+LEAST_HEALTHY_BYTES = 20 * 1024 * 1024
 
 
 @login_not_required
@@ -24,6 +28,7 @@ def health(request: HttpRequest) -> HttpResponse:
         "broker": broker_answers(),
         "oldest_pending_seconds": None,
         "failed_submissions": None,
+        "disk": connection.vendor != "sqlite" or shutil.disk_usage(settings.DATA_DIR).free >= LEAST_HEALTHY_BYTES,
     }
     try:
         oldest = (
@@ -36,7 +41,8 @@ def health(request: HttpRequest) -> HttpResponse:
         report["failed_submissions"] = Submission.objects.filter(status=Submission.Status.FAILED).count()
     except DatabaseError:
         report["database"] = False
-    healthy = report["database"] and report["broker"] and report["oldest_pending_seconds"] < LONGEST_HEALTHY_WAIT
+    parts_work = report["database"] and report["broker"] and report["disk"]
+    healthy = parts_work and report["oldest_pending_seconds"] < LONGEST_HEALTHY_WAIT
     return JsonResponse({"healthy": healthy, **report}, status=200 if healthy else 503)
 
 
