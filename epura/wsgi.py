@@ -1,3 +1,5 @@
+from importlib import import_module
+
 from django.core.wsgi import get_wsgi_application
 
 from epura.cli import use_settings
@@ -5,4 +7,5 @@ from epura.memory import settle_memory
 
 use_settings()
 application = get_wsgi_application()
+import_module("epura.warming").warm_up()  # it needs the models, which are loaded only now
 settle_memory()

@@ -5,12 +5,12 @@ from typing import Any
 
 from celery import signals
 from django.conf import settings
-from django.db import connections
 
 from epura.celery import app
 from epura.management.base import EpuraCommand
 from epura.memory import settle_memory
 from epura.upgrading import require_current
+from epura.warming import warm_up
 from grading import sweep
 from grading.tasks import BULK, LIVE
 from solver.text import InputError, same
@@ -41,7 +41,7 @@ class Command(EpuraCommand):
                 same("set REDIS_URL; without it, `epura serve` marks in its own process and needs no worker")
             )
         require_current()
-        connections.close_all()
+        warm_up()
         if queues == BULK and hasattr(os, "nice"):
             os.nice(10)
         signals.worker_ready.connect(_ready, weak=False)
