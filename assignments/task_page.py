@@ -65,4 +65,4 @@ class Task:
             asked = sorted(chain.from_iterable(stages.values()), key=lambda step: step.index)
         else:
             asked = stages.get(stage, [])
-        return [step for step in asked if step.when is None or step.applies(self.givens)]
+        return [step for step in asked if step.applies(self.givens)]

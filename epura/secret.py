@@ -1,6 +1,5 @@
 """The installation's own secret key, made on first start."""
 
-import os
 import secrets
 import time
 from pathlib import Path
@@ -8,13 +7,10 @@ from pathlib import Path
 
 def read_or_create_secret(path: Path) -> str:
     try:
-        descriptor = os.open(path, os.O_WRONLY | os.O_CREAT | os.O_EXCL, 0o600)
+        path.touch(mode=0o600, exist_ok=False)
     except FileExistsError:
         if not path.stat().st_size:
-            time.sleep(0.5)  # another process has just made it, and is about to write
-        if not path.stat().st_size:
-            path.write_text(secrets.token_urlsafe(50))  # a first start was cut short, or met a full disk
-    else:
-        with os.fdopen(descriptor, "w") as file:
-            file.write(secrets.token_urlsafe(50))
+            time.sleep(0.5)  # another process may have just made it, and be about to write
+    if not path.stat().st_size:  # new, or left empty by a start that was cut short or met a full disk
+        path.write_text(secrets.token_urlsafe(50))
     return path.read_text().strip()

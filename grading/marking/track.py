@@ -196,9 +196,8 @@ class _Search:
             return
         yield best
         # Readings first: they are the widest, so an honest value is usually reached early.
-        unshown = sorted(self._unshown, key=lambda step: not step.is_reading)
-        readings = [step.key for step in unshown if step.is_reading]
-        rounded = [step.key for step in unshown if step.is_formula]
+        readings = [step.key for step in self._unshown if step.is_reading]
+        rounded = [step.key for step in self._unshown if step.is_formula]
         # A second pass finds the readings that matter only once another has moved, as under max().
         for key in (*readings, *readings, *self._spreads, *rounded):
             for setting in (LOW, HIGH):
